@@ -1,0 +1,28 @@
+"""Quantum codes: Stim's detector error models as graphs whose shortest cycle is the distance."""
+
+import nzframe as nz
+
+from . import _loaders
+
+__all__ = ["nzframe_graph_loaders"]
+
+
+@nz.hookimpl
+def nzframe_graph_loaders() -> list[nz.GraphLoader]:
+    """Offer the ``dem`` and ``stim`` formats."""
+    return [
+        nz.GraphLoader(
+            "dem",
+            _loaders.load_model,
+            summary="A Stim detector error model, labelled by the observables that errors flip.",
+            extensions=(".dem",),
+            recognizes=_loaders.is_model,
+        ),
+        nz.GraphLoader(
+            "stim",
+            _loaders.load_circuit,
+            summary="A noisy Stim circuit, through its detector error model. Needs Stim.",
+            extensions=(".stim",),
+            recognizes=_loaders.is_circuit,
+        ),
+    ]

@@ -1,0 +1,83 @@
+"""From pieces to edges: expanding the ``repeat`` blocks, and merging equal errors."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ._pieces import NO_DETECTOR, Pieces
+from ._schedule import Schedule
+from ._statements import Statements
+from ._types import Array
+
+
+class Edges(NamedTuple):
+    """The distinct graphlike errors, in the order in which each first occurs."""
+
+    #: Detector numbers. The boundary's number follows the last detector's.
+    tails: Array
+    heads: Array
+    #: Places in `Pieces.flip_sets`.
+    flips: Array
+    #: ``None`` where every length is 1.
+    lengths: Array | None
+
+
+def expand_edges(
+    pieces: Pieces, schedule: Schedule, boundary: int, strengths: Array | None
+) -> Edges:
+    """Return the edges, with likelihood lengths if the pieces' `error_strengths` are given."""
+    origins = schedule.unroll(pieces.rows, np.arange(len(pieces.rows), dtype=np.int32))
+    shifts = schedule.unroll(pieces.rows, schedule.first_offsets(pieces.rows)[:, 0], shifted=0)
+    tails = _ends(pieces.lows.take(origins), shifts, boundary)
+    heads = _ends(pieces.highs.take(origins), shifts, boundary)
+    flips = pieces.flips.take(origins)
+
+    order, starts = _runs_of_equals(_keys(tails, heads, flips, boundary, len(pieces.flip_sets)))
+    by_first_use = np.argsort(order[starts], kind="stable")
+    chosen = order[starts[by_first_use]]
+    lengths = None
+    if strengths is not None:
+        lengths = _log_odds(np.add.reduceat(strengths[origins[order]], starts))[by_first_use]
+    return Edges(tails[chosen], heads[chosen], flips[chosen], lengths)
+
+
+def error_strengths(statements: Statements, schedule: Schedule, rows: Array) -> Array:
+    """Return -log(1 - 2p) for each row: the measure that adds when independent errors merge."""
+    probabilities = statements.probabilities(rows)
+    for at in np.flatnonzero(probabilities > 0.5)[:1]:
+        raise statements.refusal(
+            rows[at],
+            f"the probability {probabilities[at]:.15g} is above 0.5, so its length log((1-p)/p) "
+            'would be negative. Lower it, or leave out length="likelihood".',
+        )
+    with np.errstate(divide="ignore"):  # A fair coin has infinite strength, and length 0.
+        strengths: Array = -np.log1p(-2 * probabilities) * schedule.coincident_runs(rows)
+    return strengths
+
+
+def _log_odds(strengths: Array) -> Array:
+    """log((1-p)/p), in a form that keeps its precision when p is tiny."""
+    log_odds: Array = np.log1p(np.exp(-strengths)) - np.log(-np.expm1(-strengths))
+    return log_odds
+
+
+def _ends(detectors: Array, shifts: Array, boundary: int) -> Array:
+    return np.where(detectors == NO_DETECTOR, boundary, detectors + shifts).astype(np.int32)
+
+
+def _keys(tails: Array, heads: Array, flips: Array, boundary: int, flip_count: int) -> Array:
+    """One integer for each error, equal just where both ends and the observables are."""
+    pairs = tails.astype(np.int64) * (boundary + 1) + heads
+    if (boundary + 1) ** 2 * flip_count >= 2**63:
+        pairs = np.unique(pairs, return_inverse=True)[1]
+    keys: Array = pairs * flip_count + flips
+    return keys
+
+
+def _runs_of_equals(keys: Array) -> tuple[Array, Array]:
+    """Return the order that sorts the keys, and where in it each distinct key starts."""
+    # A stable sort puts each key's first use first, and is quick on Stim's nearly sorted output.
+    order = np.argsort(keys, kind="stable")
+    return order, np.flatnonzero(np.diff(keys[order], prepend=-1))

@@ -1,0 +1,145 @@
+"""Getting the text of a detector error model out of a file or one of Stim's objects."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import sys
+from typing import Any
+
+import nzframe as nz
+from nzframe.toolkit import import_extra
+
+from ._model import model_graph
+from ._options import Options
+
+_SNIFFED_BYTES = 65_536
+_FIRST_INSTRUCTION = re.compile(
+    rb"""
+    (?: \s | \#[^\r\n]*+ )*+
+    (?: (?:error|detector|shift_detectors) (?:\[[^]\r\n]*\])? \( [-+.\d\s]
+      | (?:detector|shift_detectors|logical_observable) (?:\[[^]\r\n]*\])?
+        [ \t]+ [DL]?\d+ [ \t]* [\#\r\n]
+      | repeat (?:\[[^]\r\n]*\])? [ \t]+ \d+ [ \t]* \{
+    )""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def is_model(source: nz.Source) -> bool:
+    """Tell whether the source is Stim's model object, or text that starts as a model does."""
+    if source.data is None:
+        return _is_stim(source.object, "DetectorErrorModel")
+    start = source.data[:_SNIFFED_BYTES].removeprefix(codecs.BOM_UTF8)
+    return _FIRST_INSTRUCTION.match(start + b"\n") is not None
+
+
+def is_circuit(source: nz.Source) -> bool:
+    """Tell whether the source is Stim's circuit object."""
+    return _is_stim(source.object, "Circuit")
+
+
+def load_model(
+    source: nz.Source,
+    *,
+    hyperedges: str = "skip",
+    length: str | None = None,
+    observable: int | str | None = None,
+) -> nz.Graph:
+    """Load a detector error model.
+
+    - ``hyperedges``: ``"skip"`` leaves out errors with ``^`` or more than two detectors.
+      ``"split"`` makes an edge of each piece between ``^`` marks.
+    - ``length``: ``"likelihood"`` for log((1-p)/p) in place of 1.
+    - ``observable``: the number of the only observable that counts.
+    """
+    options = Options.checked(hyperedges, length, observable)
+    # Stim prints a model many times faster than Python can walk through its instructions.
+    text = _text(source) if source.data is not None else str(_object(source, "DetectorErrorModel"))
+    return model_graph(text, options)
+
+
+def load_circuit(
+    source: nz.Source,
+    *,
+    hyperedges: str = "skip",
+    length: str | None = None,
+    observable: int | str | None = None,
+) -> nz.Graph:
+    """Load the detector error model of a circuit. The options are those of `load_model`."""
+    options = Options.checked(hyperedges, length, observable)
+    circuit = _parsed_circuit(source) if source.data is not None else _object(source, "Circuit")
+    text = str(_model_of(circuit, decompose=options.split))
+    try:
+        return model_graph(text, options)
+    except nz.InputError as error:
+        raise nz.InputError(f"In the circuit's detector error model: {error}") from None
+
+
+def _is_stim(value: object, name: str) -> bool:
+    # Whoever holds one of Stim's objects has imported Stim already.
+    return isinstance(value, getattr(sys.modules.get("stim"), name, ()))
+
+
+def _object(source: nz.Source, name: str) -> Any:
+    if not _is_stim(source.object, name):
+        raise nz.InputError(
+            f"This format takes a file or a stim.{name}, not an object of type "
+            f"{type(source.object).__name__}. Leave out format= to choose by type."
+        )
+    return source.object
+
+
+def _text(source: nz.Source) -> str:
+    """The text, without what a web page puts in place of spaces and minus signs."""
+    return source.text.replace("\N{NO-BREAK SPACE}", " ").replace("\N{MINUS SIGN}", "-")
+
+
+def _parsed_circuit(source: nz.Source) -> Any:
+    stim = import_extra("stim", "stim", "Reading a circuit")
+    text = _text(source)
+    try:
+        return stim.Circuit(text + "\n")
+    except (ValueError, IndexError) as error:
+        hint = ' It looks like a detector error model: use format="dem".' * is_model(source)
+        raise nz.InputError(
+            f"{_bad_line(stim, text)}Stim cannot read the circuit. {_gist(error)}{hint}"
+        ) from None
+
+
+def _bad_line(stim: Any, text: str) -> str:
+    """Name the first line that Stim refuses on its own, since Stim's messages name none."""
+    for number, line in enumerate(text.split("\n"), 1):
+        code = line.partition("#")[0].strip()
+        try:
+            stim.Circuit(line.strip().lstrip("}") + ("\n}" if code.endswith("{") else "\n"))
+        except (ValueError, IndexError):
+            return f"line {number}: "
+    return ""
+
+
+def _model_of(circuit: Any, *, decompose: bool) -> Any:
+    """The model that Stim's own ``Circuit.shortest_graphlike_error`` searches."""
+    for count, limit, things in (
+        (circuit.num_detectors, nz.limits.VERTICES - 1, "detectors"),
+        (circuit.num_observables, nz.limits.DEGREE, "observables"),
+    ):
+        if count > limit:
+            raise nz.InputError(
+                f"The circuit has {count:,} {things}, and the limit is {limit:,}. "
+                "Load a smaller one."
+            )
+    try:
+        return circuit.detector_error_model(
+            decompose_errors=decompose, approximate_disjoint_errors=True
+        )
+    except (ValueError, IndexError) as error:
+        raise nz.InputError(
+            f"Stim cannot make a detector error model of the circuit. {_gist(error)} Mend the "
+            "circuit, or load circuit.detector_error_model(…) made with other options."
+        ) from error
+
+
+def _gist(error: Exception) -> str:
+    """The first paragraph of one of Stim's messages, which can run to pages."""
+    return " ".join(str(error).partition("\n\n")[0].split())[:400].rstrip(".") + "."

@@ -1,0 +1,70 @@
+"""Telling the user what was left out of a model, and why it may have no logical error."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ._pieces import Pieces
+from ._scanner import OBSERVABLE
+from ._schedule import Schedule, count_text
+from ._statements import Statements
+from ._types import Array
+
+
+def notes(schedule: Schedule, pieces: Pieces, impossible: Array, unused: int) -> Iterator[str]:
+    """Yield a sentence for each kind of thing that the graph lacks."""
+    if len(pieces.decomposed) or len(pieces.oversized):
+        yield _skipped(schedule, pieces)
+    if len(impossible):
+        yield f"Dropped {_errors(schedule.runs(impossible).sum())} of probability 0."
+    if unused:
+        yield f"Left out {unused:,} detectors that no edge touches."
+
+
+def unlabelled_reason(
+    statements: Statements,
+    errors: Array,
+    pieces: Pieces,
+    observable_count: int,
+    observable: int | None,
+) -> str:
+    """Say why there is no logical error, given that no edge flips an observable that counts."""
+    if observable_count == 0:
+        also = "" if len(errors) else " and no errors"
+        return (
+            f"The model has no observables{also}, so there is no logical error. "
+            "A circuit declares one with OBSERVABLE_INCLUDE, and a model as a target such as L0."
+        )
+    if len(errors) == 0:
+        return (
+            "The model has no errors of probability above 0, so there is no logical error. "
+            "Add noise to the circuit."
+        )
+    wanted = "an observable" if observable is None else f"L{observable}"
+    skipped, _ = statements.targets_of(np.append(pieces.decomposed, pieces.oversized))
+    if (skipped >= OBSERVABLE if observable is None else skipped == OBSERVABLE + observable).any():
+        return f"The only errors that flip {wanted} were skipped as not graphlike. {_cure(pieces)}"
+    return f"No error flips {wanted}, so there is no logical error."
+
+
+def _skipped(schedule: Schedule, pieces: Pieces) -> str:
+    decomposed = schedule.runs(pieces.decomposed).sum()
+    oversized = schedule.runs(pieces.oversized).sum()
+    kinds = "with ^" if decomposed else "with more than two detectors"
+    if decomposed and oversized:
+        kinds = (
+            f"({count_text(decomposed)} with ^, "
+            f"{count_text(oversized)} with more than two detectors)"
+        )
+    return f"Skipped {_errors(decomposed + oversized)} {kinds}. {_cure(pieces)}"
+
+
+def _cure(pieces: Pieces) -> str:
+    needs = ", once Stim has decomposed them all" if len(pieces.oversized) else ""
+    return f'hyperedges="split" uses the pieces of such errors{needs}.'
+
+
+def _errors(count: float) -> str:
+    return "1 error" if count == 1 else f"{count_text(count)} errors"

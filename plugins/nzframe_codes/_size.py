@@ -1,0 +1,53 @@
+"""Refusing a model that is too large, before any ``repeat`` is expanded."""
+
+from __future__ import annotations
+
+import math
+import os
+
+import numpy as np
+
+from nzframe import InputError, limits
+
+from ._detectors import most_vertices
+from ._pieces import Pieces
+from ._scanner import DETECTOR
+from ._schedule import Schedule
+from ._statements import Statements
+
+# What loading needs at its peak, rounded down so that nothing that fits is refused.
+_BYTES_PER_EDGE = 40
+_BYTES_PER_VERTEX = 120
+_BYTES_PER_DECLARATION = 40
+
+
+def checked_detector_count(statements: Statements, schedule: Schedule, pieces: Pieces) -> int:
+    """Return the number of detectors, if the model is within the limits and fits in memory."""
+    rows = np.flatnonzero(statements.kinds == DETECTOR)
+    declarations = np.repeat(rows, statements.target_counts[rows])
+    schedule.check_size(pieces.rows, limits.EDGES, "edges")
+    schedule.check_size(declarations, limits.VERTICES, "detector declarations")
+    detectors = schedule.count_detectors()
+
+    # A file of three lines can stay within the limits and still outgrow the machine.
+    edges = schedule.count_unrolled(pieces.rows)
+    needed = (
+        _BYTES_PER_EDGE * edges
+        + _BYTES_PER_VERTEX * min(detectors, most_vertices(edges))
+        + _BYTES_PER_DECLARATION * schedule.count_unrolled(declarations)
+    )
+    if needed > _physical_memory():
+        raise InputError(
+            f"With its repeats expanded, the model has {edges:,} edges and {detectors:,} "
+            f"detectors. It needs about {needed / 1e9:.1f} GB, which is more memory than this "
+            "machine has. Use fewer rounds."
+        )
+    return detectors
+
+
+def _physical_memory() -> float:
+    try:
+        pages, page_size = os.sysconf("SC_PHYS_PAGES"), os.sysconf("SC_PAGE_SIZE")
+    except (AttributeError, ValueError, OSError):  # Windows has no sysconf.
+        return math.inf
+    return pages * page_size if pages > 0 else math.inf
