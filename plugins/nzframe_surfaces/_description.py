@@ -1,0 +1,91 @@
+"""Saying which surface a mesh is."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+
+from nzframe.toolkit import Array
+
+from ._classes import classes
+from ._mesh import counted, first_at_same_point
+from ._surface import Surface
+from ._tree_cotree import Cut
+
+_MOST_KINDS = 6
+#: By orientability, genus and number of holes.
+_NAMES = {
+    (True, 0, 0): "a sphere",
+    (True, 0, 1): "a disc",
+    (True, 0, 2): "an annulus",
+    (True, 1, 0): "a torus",
+    (False, 1, 0): "a projective plane",
+    (False, 1, 1): "a Möbius strip",
+    (False, 2, 0): "a Klein bottle",
+}
+
+
+def describe(surface: Surface, cut: Cut) -> str:
+    """Return a sentence such as "The mesh is a torus with 2 holes"."""
+    with_faces = np.bincount(cut.components[surface.tails])
+    holes = Counter(cut.components[_one_vertex_per_hole(surface)].tolist())
+    twisted = set(cut.components[_vertices_on_twisted_faces(surface)].tolist())
+    kinds: Counter[str] = Counter()
+    for component in np.flatnonzero(with_faces).tolist():
+        rank = cut.presentations[component].rank if component in cut.presentations else 0
+        kinds[_name(component not in twisted, rank, holes[component])] += 1
+    if kinds.total() == 1:
+        return f"The mesh is {next(iter(kinds))}."
+    listed = [
+        name if count == 1 else f"{name} ({count:,} times)"
+        for name, count in kinds.most_common(_MOST_KINDS)
+    ]
+    others = ", and others" if len(kinds) > _MOST_KINDS else ""
+    return f"The mesh has {kinds.total():,} components: {', '.join(listed)}{others}."
+
+
+def seam_warnings(surface: Surface, listed: int) -> list[str]:
+    """Point out boundaries that may only be seams, among the first ``listed`` vertices."""
+    rim = surface.on_boundary
+    vertices = np.unique([surface.tails[rim], surface.heads[rim]])
+    points = surface.mesh.points[vertices[vertices < listed]]
+    doubles = int(np.count_nonzero(first_at_same_point(points) != np.arange(len(points))))
+    if not doubles:
+        return []
+    return [
+        f"The boundary has {counted(doubles, 'vertex', 'vertices')} at the same point as another. "
+        "If that is a seam and not a hole, load the mesh with weld=True (--set weld=true)."
+    ]
+
+
+def _name(orientable: bool, rank: int, holes: int) -> str:
+    closed_rank = rank - max(holes - 1, 0)
+    genus = closed_rank // 2 if orientable else closed_rank
+    if (orientable, genus, holes) in _NAMES:
+        return _NAMES[orientable, genus, holes]
+    general = f"{'an ' if orientable else 'a non-'}orientable surface of genus {genus:,}"
+    closed = _NAMES.get((orientable, genus, 0), general)
+    return f"{closed} with {counted(holes, 'hole')}" if holes else closed
+
+
+def _one_vertex_per_hole(surface: Surface) -> Array:
+    rim = surface.on_boundary
+    tails, heads = surface.tails[rim], surface.heads[rim]
+    # The holes are disjoint cycles, and a spanning forest leaves out one edge of each.
+    closing: Array = tails[~classes(len(surface.mesh.points), tails, heads).joined]
+    return closing
+
+
+def _vertices_on_twisted_faces(surface: Surface) -> Array:
+    """Return a vertex of each face whose front can be reached from its back."""
+    faces = surface.mesh.faces
+    sides = surface.side[~surface.on_boundary]
+    twins = surface.twin[sides]
+    flipped = faces.corners[sides] == faces.corners[twins]
+    if not flipped.any():
+        return np.empty(0, np.int64)
+    here, there = 2 * surface.face[sides], 2 * surface.face[twins] + flipped
+    sheets = classes(2 * len(faces), np.append(here, here ^ 1), np.append(there, there ^ 1)).leaders
+    twisted = np.flatnonzero(sheets[::2] == sheets[1::2])
+    return np.asarray(faces.corners[faces.starts[twisted]])

@@ -1,0 +1,149 @@
+"""A mesh as a reader hands it over, and the repairs that need no topology."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any, overload
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import Array
+
+
+class Polygons(Sequence[tuple[int, ...]]):
+    """Faces of any sizes, on flat arrays: face ``f`` is ``corners[starts[f]:starts[f + 1]]``."""
+
+    def __init__(self, corners: Array, sizes: Array) -> None:
+        self.corners = corners
+        self.starts = np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
+
+    @property
+    def sizes(self) -> Array:
+        return np.diff(self.starts)
+
+    def face_of_each_corner(self) -> Array:
+        return np.repeat(np.arange(len(self)), self.sizes)
+
+    def next_of_each_corner(self) -> Array:
+        following = np.arange(1, len(self.corners) + 1)
+        filled = self.sizes > 0
+        following[self.starts[1:][filled] - 1] = self.starts[:-1][filled]
+        return following
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    @overload
+    def __getitem__(self, index: int) -> tuple[int, ...]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[tuple[int, ...]]: ...
+    def __getitem__(self, index: int | slice) -> tuple[int, ...] | list[tuple[int, ...]]:
+        if isinstance(index, slice):
+            return [self[face] for face in range(len(self))[index]]
+        face = range(len(self))[index]
+        return tuple(self.corners[self.starts[face] : self.starts[face + 1]].tolist())
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        corners = tuple(self.corners.tolist())
+        return (corners[start:stop] for start, stop in pairwise(self.starts.tolist()))
+
+    def __repr__(self) -> str:
+        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} faces>"
+
+
+@dataclass(frozen=True)
+class Places:
+    """Where the vertices or the faces are in the input: on lines, or else at positions."""
+
+    word: str
+    numbers: Array
+
+    def __getitem__(self, index: int | np.integer[Any]) -> str:
+        return f"{self.word} {self.numbers[index]}"
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Points and polygons. Corners are positions in ``points``."""
+
+    points: Array
+    faces: Polygons
+    vertex_places: Places
+    face_places: Places
+    #: What the format calls its first vertex.
+    first_number: int = 0
+    notes: tuple[str, ...] = ()
+
+    def noting(self, note: str) -> Mesh:
+        return replace(self, notes=(*self.notes, note))
+
+
+def counted(count: int, thing: str, things: str = "") -> str:
+    return f"1 {thing}" if count == 1 else f"{count:,} {things or thing + 's'}"
+
+
+def check_mesh(mesh: Mesh) -> None:
+    """Refuse a mesh without faces, with a point that is not finite, or with a missing vertex."""
+    if not len(mesh.faces):
+        raise nz.InputError("The mesh has no faces. Points or lines alone make no surface.")
+    if not np.isfinite(mesh.points).all():
+        vertex = np.argmin(np.isfinite(mesh.points).all(axis=1))
+        raise nz.InputError(
+            f"{mesh.vertex_places[vertex]}: the point {tuple(mesh.points[vertex].tolist())} is "
+            "not finite. Give it finite coordinates."
+        )
+    corners, count, first = mesh.faces.corners, len(mesh.points), mesh.first_number
+    for corner in np.flatnonzero((corners < 0) | (corners >= count))[:1]:
+        known = f"The vertices are numbered {first} to {first + count - 1}."
+        raise nz.InputError(
+            f"{mesh.face_places[mesh.faces.face_of_each_corner()[corner]]}: there is no vertex "
+            f"{corners[corner] + first}. {known if count else 'The mesh lists no vertices.'}"
+        )
+
+
+def first_at_same_point(points: Array) -> Array:
+    """Return for each point the position of the first one that is exactly equal to it."""
+    order = np.lexsort(points.T)
+    ordered = points[order]
+    fresh = np.ones(len(points), np.bool_)
+    fresh[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    firsts = np.empty(len(points), np.int64)
+    firsts[order] = order[fresh][np.cumsum(fresh) - 1]
+    return firsts
+
+
+def welded(mesh: Mesh) -> Mesh:
+    """Move every corner to the first vertex at its point. No vertex changes its number."""
+    firsts = first_at_same_point(mesh.points)
+    moved = int(np.count_nonzero(firsts != np.arange(len(firsts))))
+    if not moved:
+        return mesh
+    mesh = replace(mesh, faces=Polygons(firsts[mesh.faces.corners], mesh.faces.sizes))
+    return mesh.noting(f"Welded {counted(moved, 'vertex', 'vertices')} to the first at each point.")
+
+
+def without_degenerate_faces(mesh: Mesh) -> Mesh:
+    """Merge neighbouring corners at one vertex, then drop what is only a point or a segment."""
+    faces = mesh.faces
+    distinct = faces.corners != faces.corners[faces.next_of_each_corner()]
+    if distinct.all() and faces.sizes.min() >= 3:
+        return mesh
+    owners = faces.face_of_each_corner()
+    sizes = np.bincount(owners[distinct], minlength=len(faces))
+    kept = sizes >= 3
+    first = mesh.face_places[np.argmin(kept)]
+    if not kept.any():
+        raise nz.InputError(f"{first}: a face needs three different vertices, and none has them.")
+    if not kept.all():
+        mesh = mesh.noting(
+            f"Skipped {counted(int((~kept).sum()), 'face')} with fewer than three different "
+            f"vertices (the first: {first})."
+        )
+    return replace(
+        mesh,
+        faces=Polygons(faces.corners[distinct & kept[owners]], sizes[kept]),
+        face_places=Places(mesh.face_places.word, mesh.face_places.numbers[kept]),
+    )

@@ -1,0 +1,68 @@
+"""The labelled graph of a mesh."""
+
+from __future__ import annotations
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import Array
+
+from ._description import describe, seam_warnings
+from ._labels import in_homology, in_homotopy
+from ._mesh import Mesh, check_mesh, counted, welded, without_degenerate_faces
+from ._surface import Surface, glue
+from ._tree_cotree import cut_open
+
+TOPOLOGIES = {"homotopy": in_homotopy, "homology": in_homology}
+
+
+def mesh_graph(mesh: Mesh, topology: str, weld: bool) -> nz.Graph:
+    """Return the edges of a mesh, labelled so that only the trivial loops have the identity."""
+    check_mesh(mesh)
+    unused = _unused_vertices(mesh)
+    surface = glue(without_degenerate_faces(welded(mesh) if weld else mesh))
+    cut = cut_open(surface)
+    group, by_row = TOPOLOGIES[topology](list(cut.presentations.values()))
+    description = describe(surface, cut)
+    points, first = surface.mesh.points, mesh.first_number
+    return nz.Graph.from_arrays(
+        np.where(cut.backwards, surface.heads, surface.tails),
+        np.where(cut.backwards, surface.tails, surface.heads),
+        _lengths(surface),
+        cut.rows,
+        group,
+        vertices=range(first, first + len(points)),
+        label_table=[by_row.get(row) for row in range(len(by_row) + 1)],
+        notes=[
+            description,
+            *surface.mesh.notes,
+            *unused,
+            *seam_warnings(surface, len(mesh.points)),
+        ],
+        coordinates=points[:, :3],
+        faces=surface.mesh.faces,
+        unlabelled_reason=f"{description} With no handle or hole to go round, every loop on it "
+        "shrinks to a point.",
+        where=lambda edge: surface.mesh.face_places[surface.face[surface.side[edge]]],
+    )
+
+
+def _lengths(surface: Surface) -> Array:
+    """Scaling by a power of two is exact, and keeps the squares from overflowing or vanishing."""
+    points = surface.mesh.points
+    scale = np.frexp(np.abs(points).max())[1]
+    points = np.ldexp(points, -scale)
+    steps = points.take(surface.heads, axis=0) - points.take(surface.tails, axis=0)
+    with np.errstate(over="ignore"):
+        lengths: Array = np.ldexp(np.sqrt(np.einsum("ij,ij->i", steps, steps)), scale)
+    return lengths
+
+
+def _unused_vertices(mesh: Mesh) -> list[str]:
+    unused = np.flatnonzero(np.bincount(mesh.faces.corners, minlength=len(mesh.points)) == 0)
+    if not len(unused):
+        return []
+    return [
+        f"The mesh has {counted(len(unused), 'vertex', 'vertices')} on no face (the first: vertex "
+        f"{unused[0] + mesh.first_number}). Each keeps its number, and has no edges."
+    ]

@@ -1,0 +1,105 @@
+"""Wavefront's OBJ format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import Array, progress, quote
+
+from ._mesh import Mesh, Places, Polygons, counted
+from ._rows import Rows, lines_without_comments, read_rows
+
+#: Statements about looks and grouping, which have no bearing on the surface.
+_IGNORED = frozenset(
+    ("vt", "vn", "vp", "g", "o", "s", "mg", "mtllib", "usemtl", "maplib", "usemap", "lod", "bevel")
+)
+# Other keywords are skipped with a note. "f1" is none: it is a face that has lost a space.
+_KEYWORD = re.compile(r"[a-z_]+|curv2")
+_AFTER_VERTEX = re.compile(r"(?<=[0-9])/[0-9/+-]*")
+_LINES_PER_REPORT = 1 << 15
+
+
+@dataclass
+class _Statements:
+    """What follows the keyword in each statement of one kind, and its line."""
+
+    texts: list[str] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+    def rows(self) -> Rows:
+        return read_rows(self.texts, np.array(self.lines, np.int64))
+
+
+def read_obj(source: nz.Source) -> Mesh:
+    """Read text in OBJ. The vertices are numbered from 1, as its faces number them."""
+    kinds = _sort_statements(lines_without_comments(source, "obj"))
+    vertices, listed = kinds.pop("v").rows(), kinds.pop("f")
+    if listed.texts:
+        listed.texts = _AFTER_VERTEX.sub("", "\n".join(listed.texts)).split("\n")
+    faces = listed.rows()
+    return Mesh(
+        vertices.points(3),
+        Polygons(_corners(faces, vertices.lines), faces.sizes),
+        Places("line", vertices.lines),
+        Places("line", faces.lines),
+        first_number=1,
+        notes=tuple(
+            f"Skipped {counted(len(others.lines), f'{quote(keyword)} statement')} (the first: "
+            f"line {others.lines[0]}). Only faces make the surface."
+            for keyword, others in kinds.items()
+        ),
+    )
+
+
+def _sort_statements(lines: list[str]) -> dict[str, _Statements]:
+    kinds = {"v": _Statements(), "f": _Statements()}
+    for line, statement in _statements(lines):
+        words = statement.split(None, 1)
+        keyword = words[0].lower()
+        if keyword in _IGNORED:
+            continue
+        if keyword not in kinds:
+            if not _KEYWORD.fullmatch(keyword):
+                raise nz.InputError(
+                    f"line {line}: {quote(words[0])} is not a keyword of OBJ. Write a vertex as "
+                    "v 0.5 0 1 and a face as f 1 2 3, and start a comment with #."
+                )
+            kinds[keyword] = _Statements()
+        kinds[keyword].texts.append(words[1] if len(words) > 1 else "")
+        kinds[keyword].lines.append(line)
+    return kinds
+
+
+def _statements(lines: list[str]) -> Iterator[tuple[int, str]]:
+    """Yield each statement and its first line. A backslash at the end continues a line."""
+    begun: list[str] = []
+    with progress("Reading the mesh", len(lines)) as advance:
+        for number, text in enumerate(map(str.strip, lines), 1):
+            # Before a keyword, a backslash is more likely the end of a Windows path.
+            if text.endswith("\\") and number < len(lines) and not lines[number][:1].isalpha():
+                begun.append(text[:-1])
+                continue
+            statement = " ".join([*begun, text]).strip() if begun else text
+            if statement:
+                yield number - len(begun), statement
+            begun.clear()
+            if number % _LINES_PER_REPORT == 0:
+                advance(_LINES_PER_REPORT)
+
+
+def _corners(faces: Rows, vertex_lines: Array) -> Array:
+    """Return positions from 0. A negative number counts back from the vertices read so far."""
+    numbers = faces.whole_numbers(0, faces.sizes, "the number of a vertex")
+    so_far = np.repeat(np.searchsorted(vertex_lines, faces.lines), faces.sizes)
+    for corner in np.flatnonzero(numbers < -so_far)[:1]:
+        raise nz.InputError(
+            f"line {np.repeat(faces.lines, faces.sizes)[corner]}: there is no vertex "
+            f"{numbers[corner]}. A negative number counts back from the face, which comes after "
+            f"{counted(so_far[corner], 'vertex', 'vertices')}."
+        )
+    return np.where(numbers < 0, so_far + numbers, numbers - 1)

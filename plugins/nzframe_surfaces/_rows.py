@@ -1,0 +1,121 @@
+"""Lines of numbers, read into flat arrays."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NoReturn
+
+import numpy as np
+
+import nzframe as nz
+from nzframe import limits
+from nzframe.toolkit import Array, progress, quote
+
+_COMMENT = re.compile(r"#[^\n]*")
+_LINES_AT_ONCE = 1 << 15
+# Below this size a float holds every whole number exactly.
+_LARGEST_INDEX = 2.0**53
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Row ``r`` is ``sizes[r]`` of the ``values`` from ``starts[r]``, and is on ``lines[r]``."""
+
+    values: Array
+    starts: Array
+    sizes: Array
+    lines: Array
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __getitem__(self, which: slice | Array) -> Rows:
+        return Rows(self.values, self.starts[which], self.sizes[which], self.lines[which])
+
+    def points(self, dimension: int) -> Array:
+        """Return the first numbers of each row. Colours and normals may follow them."""
+        for row in np.flatnonzero(self.sizes < dimension)[:1]:
+            raise nz.InputError(
+                f"line {self.lines[row]}: a vertex needs {dimension} coordinates, and this one "
+                f"has {self.sizes[row]}. Write each vertex on one line."
+            )
+        return self.values[self.starts[:, None] + np.arange(dimension)]
+
+    def whole_numbers(self, skipped: int, counts: Array, meaning: str) -> Array:
+        """Return ``counts[r]`` numbers of each row, after the first ``skipped``, end to end."""
+        ends = np.cumsum(counts)
+        offsets = np.repeat(self.starts + skipped - (ends - counts), counts)
+        values = self.values[offsets + np.arange(len(offsets))]
+        whole = (values == np.floor(values)) & (np.abs(values) < _LARGEST_INDEX)
+        for place in np.flatnonzero(~whole)[:1]:
+            line = self.lines[np.searchsorted(ends, place, side="right")]
+            raise nz.InputError(f"line {line}: {values[place]} is not {meaning}.")
+        return np.asarray(values, np.int64)
+
+
+def lines_without_comments(source: nz.Source, form: str) -> list[str]:
+    if source.data is None:
+        raise nz.InputError(f"The {form} loader reads files and text, not {quote(source.object)}.")
+    text = source.text
+    lines = (_COMMENT.sub("", text) if "#" in text else text).split("\n")
+    if len(text) > limits.LINE_LENGTH and max(map(len, lines)) > limits.LINE_LENGTH:
+        raise nz.InputError(
+            f"line {lines.index(max(lines, key=len)) + 1} is past the limit of "
+            f"{limits.LINE_LENGTH:,} characters. Write one vertex or face on each line."
+        )
+    return lines
+
+
+def read_rows(texts: Sequence[str], lines: Array) -> Rows:
+    """Read each text as a row of numbers, given the line that it is on. A blank one is empty."""
+    sizes = np.empty(len(texts), np.int64)
+    pieces = [np.empty(0)]
+    with progress("Reading the mesh", len(texts)) as advance:
+        for start in range(0, len(texts), _LINES_AT_ONCE):
+            piece = slice(start, start + _LINES_AT_ONCE)
+            sizes[piece] = list(map(len, map(str.split, texts[piece])))
+            try:
+                pieces.append(_numbers(" ".join(texts[piece])))
+            except ValueError:
+                _refuse_word(texts[piece], lines[piece])
+            advance(len(sizes[piece]))
+    return Rows(np.concatenate(pieces), np.cumsum(sizes) - sizes, sizes, lines)
+
+
+def _numbers(text: str) -> Array:
+    """The faces come last and are most of a mesh. Integers are read much faster as such."""
+    mixed = len(text.rstrip("0123456789 "))
+    cut = text.find(" ", mixed) if mixed else 0
+    if cut >= 0 and text[cut:].strip():
+        integers = np.fromstring(text[cut:], np.int64, sep=" ")
+        if integers.max() < _LARGEST_INDEX:
+            return np.concatenate([_floats(text[:cut]), integers])
+    return _floats(text)
+
+
+def _floats(text: str) -> Array:
+    words = text.split()
+    return np.fromiter(map(float, words), np.float64, len(words))
+
+
+def _refuse_word(texts: Sequence[str], lines: Array) -> NoReturn:
+    line, word = next(
+        (line, word)
+        for text, line in zip(texts, lines, strict=True)
+        for word in text.split()
+        if not _is_number(word)
+    )
+    raise nz.InputError(
+        f"line {line}: {quote(word)} is not a number. Write numbers like -1.5, with spaces "
+        "between them, and start a comment with #."
+    ) from None
+
+
+def _is_number(word: str) -> bool:
+    try:
+        float(word)
+    except ValueError:
+        return False
+    return True
