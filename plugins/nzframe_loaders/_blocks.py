@@ -1,0 +1,127 @@
+"""Cutting many regular lines into cells at once. Anything irregular is left to `_rows`."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ._reading import Array
+from ._rows import Dialect
+
+_NEWLINE, _TAB, _SPACE, _QUOTE, _BRACKET = b'\n\t "('
+_MOST_PADDING = 40
+
+
+class Block(NamedTuple):
+    """Rows of a block: the line of each, and for each column where its cells start and end."""
+
+    lines: Array
+    spans: list[tuple[Array, Array]]
+
+
+class _Cells(NamedTuple):
+    starts: Array
+    ends: Array
+    #: The number of cells in each line.
+    counts: Array
+
+
+def cut_block(text: bytes, dialect: Dialect) -> Block | None:
+    """Cut whole lines exactly as `read_row` would, or return ``None``."""
+    cells = _delimited(text, dialect) if dialect.delimiter else _spaced(text, dialect)
+    if cells is None:
+        return None
+    starts, ends, counts = cells
+    most = int(counts.max())
+    if most > dialect.width and not dialect.rest:
+        return None
+    if counts.min() == most > 0 and (ends[::most] > starts[::most]).all():
+        spans = [(starts[place::most], ends[place::most]) for place in range(most)]
+        if most > dialect.width:
+            spans[dialect.width - 1 :] = [(spans[dialect.width - 1][0], spans[-1][1])]
+        return Block(np.arange(len(counts)), spans)
+    return _ragged(cells, min(most, dialect.width), dialect)
+
+
+def _ragged(cells: _Cells, width: int, dialect: Dialect) -> Block:
+    starts, ends, counts = cells
+    stops = np.cumsum(counts)
+    filled = np.concatenate([[0], np.cumsum(ends - starts)])
+    lines = np.flatnonzero(filled[stops] > filled[stops - counts])
+    firsts, lasts = (stops - counts)[lines], stops[lines] - 1
+    spans = []
+    for place in range(width):
+        cell = np.minimum(firsts + place, lasts)
+        end = ends[lasts if place == dialect.width - 1 else cell]
+        spans.append((np.where(firsts + place <= lasts, starts[cell], end), end))
+    return Block(lines, spans)
+
+
+def _delimited(text: bytes, dialect: Dialect) -> _Cells | None:
+    letters = np.frombuffer(text, np.uint8)
+    ends = np.flatnonzero((letters == _NEWLINE) | (letters == dialect.delimiter[0]))
+    quotes = np.flatnonzero(letters == _QUOTE) if _QUOTE in text else np.empty(0, np.intp)
+    if len(quotes):
+        inside = np.searchsorted(quotes, ends) % 2 == 1
+        if (letters[ends[inside]] == _NEWLINE).any():
+            return None
+        ends = ends[~inside]
+    starts = np.empty_like(ends)
+    starts[0], starts[1:] = 0, ends[:-1] + 1
+    lasts = np.flatnonzero(letters.take(ends) == _NEWLINE)
+    counts = np.diff(lasts, prepend=-1)
+    padded = _SPACE in text or (dialect.delimiter != b"\t" and _TAB in text)
+    if padded and not _trim(letters, starts, ends):
+        return None
+    if _has_comment(text, letters, starts[lasts - counts + 1], dialect):
+        return None
+    if len(quotes):
+        quoted = (letters[starts] == _QUOTE) & (letters[ends - 1] == _QUOTE) & (ends - starts > 1)
+        if 2 * np.count_nonzero(quoted) != len(quotes):
+            return None
+        starts += quoted
+        ends -= quoted
+        if not _trim(letters, starts, ends):
+            return None
+    return _Cells(starts, ends, counts)
+
+
+def _spaced(text: bytes, dialect: Dialect) -> _Cells | None:
+    if _QUOTE in text or (b"#" in text and (b" #" in text or b"\t#" in text)):
+        return None
+    letters = np.frombuffer(text, np.uint8)
+    newlines = letters == _NEWLINE
+    gaps = newlines | (letters == _SPACE) | (letters == _TAB)
+    changes = np.flatnonzero(np.diff(gaps, prepend=True))
+    starts, ends = changes[0::2], changes[1::2]
+    stops = np.searchsorted(starts, np.flatnonzero(newlines))
+    counts = np.diff(stops, prepend=0)
+    if _has_comment(text, letters, starts[(stops - counts)[counts > 0]], dialect):
+        return None
+    if _BRACKET in text:
+        places = np.arange(len(starts)) - np.repeat(stops - counts, counts)
+        in_rest = (places >= dialect.width - 1) & dialect.rest
+        if ((letters[starts] == _BRACKET) & ~in_rest).any():
+            return None
+    return _Cells(starts, ends, counts)
+
+
+def _has_comment(text: bytes, letters: Array, firsts: Array, dialect: Dialect) -> bool:
+    return any(mark in text and (letters[firsts] == mark).any() for mark in dialect.marks)
+
+
+def _trim(letters: Array, starts: Array, ends: Array) -> bool:
+    """Move the bounds in past spaces and tabs, and tell whether there were few enough."""
+    for bounds, step, outside in ((starts, 1, 0), (ends, -1, 1)):
+        found = letters.take(bounds - outside)
+        cells = np.flatnonzero(((found == _SPACE) | (found == _TAB)) & (starts < ends))
+        for _ in range(_MOST_PADDING):
+            if not len(cells):
+                break
+            bounds[cells] += step
+            found = letters.take(bounds[cells] - outside)
+            cells = cells[((found == _SPACE) | (found == _TAB)) & (starts[cells] < ends[cells])]
+        if len(cells):
+            return False
+    return True

@@ -1,0 +1,133 @@
+"""A column of a table, whether its cells are text or Python values."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Iterable
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from ._reading import Array
+
+
+class Distinct(NamedTuple):
+    """Each value once, in order of first appearance. Row ``i`` holds ``values[codes[i]]``."""
+
+    values: list[Any]
+    codes: Array
+
+    def first_row(self, code: int) -> int:
+        return int(np.argmax(self.codes == code))
+
+
+class Column(Protocol):
+    def __len__(self) -> int: ...
+
+    def cell(self, row: int) -> Any: ...
+
+    def numbers(self) -> Array | None:
+        """Return the cells as an array, if all are plain numbers."""
+
+    def distinct(self) -> Distinct: ...
+
+
+class ValueColumn:
+    """Cells held in a list or an array."""
+
+    def __init__(self, values: list[Any] | Array) -> None:
+        self._values = values
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def cell(self, row: int) -> Any:
+        value = self._values[row]
+        return value.item() if isinstance(value, np.number | np.bool_) else value
+
+    def numbers(self) -> Array | None:
+        values = self._values
+        if isinstance(values, list):
+            kinds = set(map(type, values))
+            if kinds != {float} and not (kinds == {int} and max(map(abs, values)) < 2**63):
+                return None
+            values = np.array(values)
+        if values.dtype.kind not in "iuf" or (values.dtype.kind == "f" and np.isnan(values).any()):
+            return None
+        return values
+
+    def distinct(self) -> Distinct:
+        values = self._values
+        if isinstance(values, list):
+            return tabulate(values)
+        if values.dtype.kind not in "iuf":
+            return tabulate(values.tolist())
+        wide = values.astype(f"{values.dtype.kind}8")
+        firsts, codes = group_equal([wide.view(np.uint64)])
+        return Distinct(values[firsts].tolist(), codes)
+
+
+def tabulate(cells: Iterable[Any]) -> Distinct:
+    values: list[Any] = []
+    places: dict[object, int] = {}
+    codes = []
+    for cell in cells:
+        try:
+            place = places.setdefault(cell, len(values))
+        except (TypeError, ValueError):  # `values` keeps it alive, so its address stays its own.
+            place = places.setdefault((id, id(cell)), len(values))
+        if place == len(values):
+            values.append(cell)
+        codes.append(place)
+    return Distinct(values, np.array(codes, np.int32))
+
+
+def group_equal(words: list[Array]) -> tuple[Array, Array]:
+    """Group rows that agree in every array of 64-bit words, in linear time.
+
+    Return the first row of each group, in order, and the group of each row.
+    """
+    everyone = np.arange(len(words[0]), dtype=np.int32)
+    leaders = everyone.copy()
+    pending, factor = everyone, 0x9E3779B97F4A7C15
+    while len(pending):
+        # Equal rows share a slot and so settle together. The rest try again with another hash.
+        bits = len(pending).bit_length()
+        slots = _hash(words, factor, bits)
+        table = np.empty(1 << bits, np.int32)
+        table[slots[::-1]] = everyone[: len(pending)][::-1]
+        owners = table.take(slots)
+        if pending is everyone:
+            leaders = owners
+        else:
+            leaders[pending] = pending.take(owners)
+        differs = words[0].take(owners) != words[0]
+        for word in words[1:]:
+            differs |= word.take(owners) != word
+        unsettled = np.flatnonzero(differs)
+        pending, words = pending.take(unsettled), [word.take(unsettled) for word in words]
+        factor = (factor * 0xD1342543DE82EF95 + 2) % 2**64
+    firsts = np.flatnonzero(leaders == everyone)
+    groups = np.empty(len(everyone), np.int32)
+    groups[firsts] = everyone[: len(firsts)]
+    return firsts, groups.take(leaders)
+
+
+def _hash(words: list[Array], factor: int, bits: int) -> Array:
+    mixed = words[0] * np.uint64(factor)
+    for word in words[1:]:
+        mixed ^= mixed >> np.uint64(29)
+        mixed += word
+        mixed *= np.uint64(factor)
+    mixed >>= np.uint64(64 - bits)
+    return mixed.view(np.int64)
+
+
+def is_missing(value: object) -> bool:
+    if isinstance(value, str):
+        return not value.strip()
+    if isinstance(value, float | np.floating):
+        return math.isnan(value)
+    pandas = sys.modules.get("pandas")
+    return value is None or (pandas is not None and (value is pandas.NA or value is pandas.NaT))

@@ -1,0 +1,172 @@
+"""The shortest-path files of the 9th DIMACS Challenge: ``.gr``, and ``.co`` for coordinates."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._direction import merge_opposite
+from ._lengths import number, read_lengths
+from ._reading import Array, Reading, check_counts, file_start
+from ._rows import Dialect, prepare
+from ._sample import Line
+from ._text_column import TextColumn
+from ._text_table import Body, TextTable, cut_table
+
+_COMMENTS = rb"(?:[ \t]*+(?:[c#%].*)?\n)*+"
+_OPENING = re.compile(
+    _COMMENTS.decode() + r"[ \t]*p[ \t]+(?:sp[ \t]+\d+|aux[ \t]+sp[ \t]+co)[ \t]+\d"
+)
+_DIALECT = Dialect(width=4, marks=b"c#%")
+_COMPRESSED = ("", ".gz", ".bz2", ".xz", ".zip")
+
+
+def is_dimacs(source: nz.Source) -> bool:
+    return _OPENING.match(file_start(source)) is not None
+
+
+def load_dimacs(
+    source: nz.Source,
+    *,
+    group: nz.Group | None = None,
+    coordinates: str | os.PathLike[str] | bool = True,
+) -> nz.Graph:
+    data = prepare(source.text)
+    problem = _problem_line(data)
+    vertex_count, arc_count = _sizes(problem)
+    table, reading = _rows(data, problem, "a", "an arc, a TAIL HEAD LENGTH")
+    found = len(table.lines)
+    if found != arc_count:
+        cure = "It is probably cut short: get it again." if found < arc_count else "Mend the count."
+        raise nz.InputError(
+            f"{problem} declares {arc_count} arcs, but the file has {found}. {cure}"
+        )
+    tails, heads = (_vertices(table.columns[at], vertex_count, reading) for at in (1, 2))
+    lengths = read_lengths(table.columns[3], reading)
+    kept = merge_opposite(tails, heads, lengths, reading)
+    positions = _coordinates(source, coordinates, vertex_count, reading)
+    return nz.Graph.from_arrays(
+        tails[kept],
+        heads[kept],
+        lengths[kept],
+        group=group,
+        vertices=range(1, vertex_count + 1),
+        notes=reading.notes,
+        coordinates=positions,
+    )
+
+
+def _problem_line(data: bytes) -> Line:
+    comments = re.match(_COMMENTS, data)
+    start = comments.end() if comments else 0
+    if start == len(data):
+        raise nz.InputError("There is no problem line. A DIMACS file has p sp VERTICES ARCS.")
+    return Line(data.count(b"\n", 0, start) + 1, start, data[start : data.index(b"\n", start) + 1])
+
+
+def _sizes(problem: Line) -> tuple[int, int]:
+    words = problem.text.split()
+    if words[:4] == [b"p", b"aux", b"sp", b"co"]:
+        raise nz.InputError(
+            f"{problem} begins a file of coordinates. Load the .gr file of the same name, and "
+            "this one is read with it."
+        )
+    counts = [int(word) for word in words[2:] if word.isdigit() and len(word) < 100]
+    if words[:2] != [b"p", b"sp"] or not len(counts) == len(words) - 2 == 2:
+        raise nz.InputError(
+            f"{problem} is not the problem line of a shortest-path file, p sp VERTICES ARCS, "
+            "which must come before anything but comments."
+        )
+    check_counts(str(problem), vertices=counts[0], edges=counts[1])
+    return counts[0], counts[1]
+
+
+def _rows(data: bytes, problem: Line, kind: str, form: str) -> tuple[TextTable, Reading]:
+    body = Body(data, problem.end, problem.number + 1, _DIALECT, advice=f" Expected {form}.")
+    table = cut_table(body, range(4))
+    reading = Reading(where=lambda row: f"line {table.lines[row]}")
+    kinds = table.columns[0].distinct()
+    wrong = [kinds.first_row(code) for code, found in enumerate(kinds.values) if found != kind][:1]
+    short = table.columns[3].first_blank()
+    for row in sorted(wrong if short is None else [*wrong, short]):
+        line = " ".join(table.columns[place].cell(row) for place in range(4)).strip()
+        raise reading.refusal(row, f"{quote(line)} is not {form}.")
+    return table, reading
+
+
+def _vertices(column: TextColumn, count: int, reading: Reading) -> Array:
+    numbers = column.integers()
+    if numbers is not None and ((numbers >= 1) & (numbers <= count)).all():
+        return numbers - 1
+    cells = column.distinct()
+    code = next(
+        code
+        for code, cell in enumerate(cells.values)
+        if not (re.fullmatch("[0-9]{1,18}", cell) and 1 <= int(cell) <= count)
+    )
+    raise reading.refusal(
+        cells.first_row(code),
+        f"there is no vertex {quote(cells.values[code])}. "
+        f"The problem line declares the vertices 1 to {count}.",
+    )
+
+
+def _coordinates(source: nz.Source, choice: object, count: int, reading: Reading) -> Array | None:
+    if isinstance(choice, str | os.PathLike):
+        try:
+            return _read_coordinates(Path(choice), count, reading)
+        except nz.InputError as error:
+            raise nz.InputError(f"In the coordinates, {error}") from None
+    if not isinstance(choice, bool):
+        raise nz.InputError(f"coordinates is a path, or False, not {quote(choice)}.")
+    companion = _companion(source.path) if choice and source.path else None
+    try:
+        return None if companion is None else _read_coordinates(companion, count, reading)
+    except nz.InputError as error:
+        # Coordinates only serve the drawing, so a file that nobody asked for stops nothing.
+        reading.notes.append(f"Ignored {companion.name if companion else ''}: {error}")
+        return None
+
+
+def _companion(path: Path) -> Path | None:
+    stem = re.sub(r"(\.gr)?(\.(gz|bz2|xz|zip))?$", "", path.name, count=1, flags=re.IGNORECASE)
+    # The Challenge's graphs of travel times share the coordinates of its graphs of distances.
+    stems = dict.fromkeys([stem, stem.replace("-road-t.", "-road-d.")])
+    candidates = (path.parent / f"{name}.co{end}" for name in stems for end in _COMPRESSED)
+    return next(filter(os.path.isfile, candidates), None)
+
+
+def _read_coordinates(path: Path, count: int, notes_to: Reading) -> Array:
+    data = prepare(nz.Source(path).text)
+    problem = _problem_line(data)
+    if problem.text.split() != f"p aux sp co {count}".encode().split():
+        raise nz.InputError(f"{problem} does not fit the graph, which needs p aux sp co {count}.")
+    table, reading = _rows(data, problem, "v", "a position, v VERTEX X Y")
+    if len(table.lines) != count:
+        raise nz.InputError(f"{problem} declares {count} positions, but has {len(table.lines)}.")
+    positions = np.full((count, 2), np.nan)
+    rows = _vertices(table.columns[1], count, reading)
+    for axis in range(2):
+        positions[rows, axis] = _axis(table.columns[2 + axis], reading)
+    notes_to.notes.append(f"The coordinates are from {path.name}.")
+    return positions
+
+
+def _axis(column: TextColumn, reading: Reading) -> Array:
+    values = column.floats()
+    if values is not None:
+        return values
+    cells = column.distinct()
+    numbers = [number(cell[:300]) for cell in cells.values]
+    if None in numbers:
+        code = numbers.index(None)
+        raise reading.refusal(
+            cells.first_row(code), f"{quote(cells.values[code])} is not a number."
+        )
+    return np.array(numbers, np.float64)[cells.codes]

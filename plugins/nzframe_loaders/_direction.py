@@ -1,0 +1,74 @@
+"""Opposite arcs: merging them where a format means one edge, and noting them elsewhere."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ._reading import Array, Reading
+from ._vertices import Ends
+from ._wording import counted
+
+BOTH_WAYS = "Every edge is walked both ways: its direction only orients its label."
+
+
+def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
+    """Say that edges are two-way, if the input says or suggests that they are not."""
+    keys = _pair_keys(ends.tails, ends.heads)
+    keys.sort()
+    opposed = np.count_nonzero((keys[1:] ^ keys[:-1]) == 1)
+    if opposed:
+        reading.notes.append(
+            f"Edges run in both directions between {counted(int(opposed), 'pair')} of vertices, "
+            f"and were kept as parallel edges. {BOTH_WAYS}"
+        )
+    elif directed and len(keys):
+        reading.notes.append(f"The input is directed. {BOTH_WAYS}")
+
+
+def merge_opposite(tails: Array, heads: Array, values: Array, reading: Reading) -> Array:
+    """Return the arcs that remain when two opposite arcs of one value become the earlier one."""
+    kept = np.flatnonzero(~_repeats(tails, heads, values))
+    merged = len(tails) - len(kept)
+    single = np.count_nonzero(tails[kept] != heads[kept]) - merged
+    if merged:
+        reading.notes.append(
+            f"Merged {counted(merged, 'pair')} of opposite arcs, each to one edge."
+        )
+    if single:
+        reading.notes.append(
+            f"Found {counted(int(single), 'arc')} with no matching opposite arc. {BOTH_WAYS}"
+        )
+    return kept
+
+
+def _pair_keys(tails: Array, heads: Array) -> Array:
+    """A number for each arc's two ends, with the arc's direction in the lowest bit."""
+    keys: Array = np.minimum(tails, heads).astype(np.int64, copy=False)
+    keys <<= 31
+    keys |= np.maximum(tails, heads)
+    keys <<= 1
+    keys |= tails > heads
+    return keys
+
+
+def _repeats(tails: Array, heads: Array, values: Array) -> Array:
+    """Match the k-th forward arc of each kind with the k-th backward one, and flag the later."""
+    keys = _pair_keys(tails, heads)
+    repeats = np.zeros(len(keys), bool)
+    # Road files list each arc beside its opposite, which spares the sort.
+    if len(keys) % 2 == 0:
+        loops = (tails[0::2] == heads[0::2]) & (tails[1::2] == heads[1::2])
+        paired = ((keys[0::2] ^ keys[1::2]) == 1) & (values[0::2] == values[1::2])
+        if (paired | loops).all():
+            repeats[1::2] = paired
+            return repeats
+    order = np.lexsort((keys & 1, values, keys >> 1))
+    keys, values = keys[order], values[order]
+    changes = (keys[1:] >> 1 != keys[:-1] >> 1) | (values[1:] != values[:-1])
+    starts = np.flatnonzero(np.concatenate([[True], changes]))
+    backward = np.add.reduceat(keys & 1, starts)
+    forward = np.diff(starts, append=len(keys)) - backward
+    pairs = np.minimum(forward, backward)
+    firsts = np.arange(pairs.sum()) + np.repeat(starts - (np.cumsum(pairs) - pairs), pairs)
+    repeats[np.maximum(order[firsts], order[firsts + np.repeat(forward, pairs)])] = True
+    return repeats

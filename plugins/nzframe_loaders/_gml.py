@@ -1,0 +1,145 @@
+"""GML, the Graph Modelling Language: nested lists of keys and values."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._reading import Choice, Reading, file_start
+from ._records import Records, from_records, number_ends
+from ._vertices import as_integers
+
+_OPENING = re.compile(
+    r'(?:\s++|#.*|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[\s*\w', re.ASCII
+)
+_TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"?|[\[\]]|[^\s\[\]"]++')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
+_DEEPEST = 100
+
+
+class _List(NamedTuple):
+    line: int
+    pairs: list[tuple[str, Any]]
+
+    def lists(self, key: str) -> list[_List]:
+        return [value for name, value in self.pairs if name == key and isinstance(value, _List)]
+
+    def values(self) -> dict[str, str]:
+        """Return the plain values. Those of a repeated key are a vector, as NetworkX writes it."""
+        found: dict[str, list[str]] = {}
+        for name, value in self.pairs:
+            if isinstance(value, str):
+                found.setdefault(name, []).append(value)
+        return {name: f"({','.join(its)})" if its[1:] else its[0] for name, its in found.items()}
+
+
+def is_gml(source: nz.Source) -> bool:
+    return _OPENING.match(file_start(source)) is not None
+
+
+def load_gml(
+    source: nz.Source,
+    *,
+    group: nz.Group | None = None,
+    length: Choice = None,
+    label: Choice = None,
+    unit_lengths: bool = False,
+) -> nz.Graph:
+    reading = Reading(group, None, length, label, unit_lengths)
+    graph = _only_graph(source.text)
+    own = graph.values()
+    records = Records(directed=own.get("directed", "0") != "0", group=own.get("group"))
+    for node in graph.lists("node"):
+        attributes: dict[str, Any] = {}
+        for part in (*node.lists("graphics"), node):
+            attributes |= part.values()
+        if "pos" in attributes:
+            attributes["pos"] = attributes["pos"].strip("()").split(",")
+        records.add_vertex(node.values().get("id"), attributes, f"line {node.line}")
+    edges = graph.lists("edge")
+    for edge in edges:
+        attributes = edge.values()
+        records.ends += attributes.pop("source", None), attributes.pop("target", None)
+        records.edges.append(
+            {key: attributes[key] for key in attributes if key not in ("id", "key")}
+        )
+    reading.where = lambda edge: f"line {edges[edge].line}"
+    ends = number_ends(records, reading)
+    names = as_integers(_labels(records, reading) or list(ends.names))
+    return from_records(records, ends._replace(names=names), reading)
+
+
+def _labels(records: Records, reading: Reading) -> list[str]:
+    """Return the labels of the nodes, if they can serve as names."""
+    labels = [attributes.get("label", "") for attributes in records.vertices.values()]
+    if all(labels) and len(set(as_integers(labels))) == len(labels):
+        return labels
+    if any(labels):
+        reading.notes.append("Some nodes lack a label or share one, so all are named by their ids.")
+    return []
+
+
+def _only_graph(text: str) -> _List:
+    if text.lstrip().startswith("<"):
+        raise nz.InputError(
+            "This is XML, perhaps the Geography Markup Language, and not the GML of graphs."
+        )
+    graphs = _parse(text).lists("graph")
+    if not graphs:
+        raise nz.InputError("The file has no graph [ … ] list, so it is not GML.")
+    if graphs[1:]:
+        raise nz.InputError(
+            f"line {graphs[1].line}: a second graph begins here. Put each in a file of its own."
+        )
+    return graphs[0]
+
+
+def _parse(text: str) -> _List:
+    opened = [_List(1, [])]
+    tokens = _tokens(text)
+    for line, key in tokens:
+        if key == "]" and opened[1:]:
+            opened.pop()
+            continue
+        if not _KEY.fullmatch(key):
+            raise nz.InputError(
+                f"line {line}: expected a key, such as node, but found {quote(key)}."
+            )
+        _, value = next(tokens, (line, "]"))
+        if value == "]":
+            raise nz.InputError(f"line {line}: the key {quote(key)} has no value.")
+        if value != "[":
+            opened[-1].pairs.append((key, _unquoted(value, line)))
+        elif len(opened) > _DEEPEST:
+            raise nz.InputError(f"line {line}: lists are nested more than {_DEEPEST} deep.")
+        else:
+            opened.append(_List(line, []))
+            opened[-2].pairs.append((key, opened[-1]))
+    if opened[1:]:
+        raise nz.InputError(
+            f"line {opened[-1].line}: this [ is never closed. The file may be cut short."
+        )
+    return opened[0]
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str]]:
+    line, counted = 1, 0
+    for match in _TOKEN.finditer(text):
+        line += text.count("\n", counted, match.start())
+        counted = match.start()
+        if not match[0].startswith("#"):
+            yield line, match[0]
+
+
+def _unquoted(value: str, line: int) -> str:
+    if not value.startswith('"'):
+        return value
+    if len(value) < 2 or not value.endswith('"'):
+        raise nz.InputError(f"line {line}: {quote(value)} opens a quote that is not closed.")
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value[1:-1]).strip()

@@ -1,0 +1,130 @@
+"""Telling a header from a title above it and from an edge below it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import nzframe as nz
+
+from ._lengths import is_number
+from ._reading import Reading
+from ._roles import column_words, find_name, is_index, role_of
+from ._sample import Line
+
+_DEEPEST = 40
+_ENDS = {"source", "target"}
+_UNMISTAKABLE = re.compile(r"source|target|from|to|tail|head|src|dst|node|vertex", re.IGNORECASE)
+_REMARK = re.compile(rb"\s\([^()]*\)\s*$")
+
+
+class Header(NamedTuple):
+    line: Line
+    delimiter: bytes
+    names: list[str]
+
+
+def named_header(lines: list[Line], delimiters: Sequence[bytes], reading: Reading) -> Header | None:
+    """Return the line that best names the columns by their usual names, or by the user's."""
+    best, most = None, 0
+    for place, line in enumerate(lines[:_DEEPEST]):
+        for delimiter in delimiters:
+            names = line.cells(delimiter) if delimiter in line.text else []
+            known = _count_known(names, reading)
+            if known > most and _heads_rows(names, lines, place, delimiter, reading):
+                best, most = Header(line, delimiter, names), known
+    return best
+
+
+def commented_header(comments: list[Line], delimiter: bytes, reading: Reading) -> Header | None:
+    """Return a comment such as ``# FromNodeId ToNodeId Sign``, if it names more than the ends."""
+    for line in reversed(comments[-_DEEPEST:]):
+        bare = line._replace(text=_REMARK.sub(b"\n", line.text.lstrip().lstrip(b"#%").lstrip(b" ")))
+        for mark in dict.fromkeys([delimiter, b"", b","]):
+            names = bare.cells(mark)
+            roles = [role_of(name) for name in names if not is_index(name)]
+            if _count_known(names, reading) > 2 and (all(roles) or set(roles[:2]) == _ENDS):
+                values = [role for role in roles[2:] if role]
+                if roles[2:3] != [None] or mark or not values:
+                    return Header(line, delimiter, names)
+    return None
+
+
+def is_unusual_header(rows: list[list[str]], reading: Reading) -> bool:
+    """Tell whether the first row is a header, although it does not name both ends."""
+    first, others = rows[0], rows[1:]
+    if any(is_number(cell) or cell[:1].isdigit() for cell in first):
+        return False
+    if any(_is_label(cell, reading) for cell in first[2:]):
+        return False
+    chosen = [choice for choice in (reading.length, reading.label) if isinstance(choice, str)]
+    if any(role_of(cell) in ("length", "label") and len(cell) > 1 for cell in first[2:]):
+        return True
+    if any(find_name(choice, first) is not None for choice in chosen):
+        return True
+    ends = {cell for row in others for cell in row[:2]}
+    if not others or ends & set(first[:2]):
+        return False
+    if all(len(cell) == 1 and cell.isalpha() for cell in [*first[:2], *ends]):
+        return False
+    return any(
+        all(place < len(row) and is_number(row[place]) for row in others)
+        for place, cell in enumerate(first)
+        if cell
+    )
+
+
+def is_unmistakable(end_name: str) -> bool:
+    """Other names for the ends, such as u and v, are also likely names for vertices."""
+    return _UNMISTAKABLE.match(end_name) is not None
+
+
+def _count_known(names: list[str], reading: Reading) -> int:
+    """Count the names that mean something, or return 0 if the ends are not among them."""
+    if len(names) < 2:
+        return 0
+    words = column_words(reading)
+    if len(words) >= 2 and all(find_name(word, names) is not None for word in words):
+        return len(words) + 1
+    roles = [role_of(name) for name in names]
+    chosen = {str(choice).casefold() for choice in (reading.length, reading.label) if choice}
+    known = sum(
+        bool(role) or name.casefold() in chosen for role, name in zip(roles, names, strict=True)
+    )
+    return known if set(roles) >= _ENDS else 0
+
+
+def _heads_rows(
+    names: list[str], lines: list[Line], place: int, delimiter: bytes, reading: Reading
+) -> bool:
+    rows = [line.cells(delimiter) for line in lines if line.text != lines[place].text]
+    below = rows[place:]
+    if below and not any(len(row) >= 2 for row in below[:3]):
+        return False
+    roles = [role_of(name) for name in names]
+    wordy = not delimiter and 2 * _count_known(names, reading) <= len(names)
+    if wordy and below and len(below[0]) != len(names):
+        return False  # It is a sentence, such as "Routes from Bern to Basel".
+    others = [name for name, role in zip(names, roles, strict=True) if role not in _ENDS]
+    if any(role_of(name) and len(name) > 1 for name in others) or not set(roles) >= _ENDS:
+        return True
+    ends = {at: name for at, name in enumerate(names) if roles[at] in _ENDS}
+    recurs = any(row[at] in ends.values() for row in rows for at in ends if at < len(row))
+    like_above = place > 0 and len(rows[place - 1]) == len(names)
+    has_values = any(is_number(name) or _is_label(name, reading) for name in others)
+    if all(map(is_unmistakable, ends.values())):
+        if has_values:
+            return bool(below) and not recurs and not like_above and len(others) > 1
+        return not (recurs and like_above)
+    return bool(below) and not (recurs or like_above or has_values)
+
+
+def _is_label(cell: str, reading: Reading) -> bool:
+    if reading.group is None or not cell:
+        return False
+    try:
+        reading.group.element(cell)
+    except nz.InputError:
+        return False
+    return True

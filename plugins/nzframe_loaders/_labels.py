@@ -1,0 +1,66 @@
+"""Reading a column of labels, each distinct one once."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._columns import Column, Distinct, is_missing
+from ._reading import Reading
+from ._wording import option
+
+_DECIMAL = re.compile(r"([+−-]?\d+)[.,](\d+)")
+
+
+def read_labels(column: Column, reading: Reading) -> Distinct:
+    """Return the labels as `Graph.from_arrays` takes them, with ``None`` for a missing one."""
+    cells = column.distinct()
+    labels = [None if is_missing(cell) else cell for cell in cells.values]
+    group = reading.group
+    if group is None:
+        _refuse_any(Distinct(labels, cells.codes), reading)
+        return Distinct(labels, cells.codes)
+    labels = [_tidy(label, group, reading.written) for label in labels]
+    return Distinct(labels, cells.codes)
+
+
+def first_oriented_edge(graph: nz.Graph, labels: Distinct) -> int | None:
+    """Return the first edge whose label is not its own inverse."""
+    _, firsts = np.unique(labels.codes, return_index=True)
+    for edge in np.sort(firsts).tolist():
+        label = graph.edges[edge].label
+        if not graph.group.equal(label, graph.group.inverse(label)):
+            return int(edge)
+    return None
+
+
+def _refuse_any(labels: Distinct, reading: Reading) -> None:
+    for code, label in enumerate(labels.values):
+        if label is not None:
+            raise reading.refusal(
+                labels.first_row(code),
+                f"{quote(label)} is a label, but no group was given, and a group is never "
+                f"guessed. Name one, such as {option('group', 'Z2')}, or leave the labels out "
+                f"with {option('label', False)}.{reading.cutting_advice}",
+            )
+
+
+def _tidy(label: Any, group: nz.Group, written: bool) -> Any:
+    # One empty cell is enough for pandas or a spreadsheet to turn integers into floats.
+    if isinstance(label, float | np.floating) and float(label).is_integer():
+        label = int(label)
+    if written and isinstance(label, int | float):
+        label = str(int(label) if isinstance(label, bool) else label)
+    decimal = _DECIMAL.fullmatch(label.strip()) if isinstance(label, str) else None
+    if decimal is None:
+        return label
+    try:
+        element = group.element(label)
+    except nz.InputError:
+        return f"{decimal[1]}.{decimal[2]}" if decimal[2].strip("0") else decimal[1]
+    return label if isinstance(element, str) else element

@@ -1,0 +1,145 @@
+"""Reading a column of lengths, however its numbers are written."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._columns import Column, Distinct, is_missing
+from ._reading import Array, Reading
+from ._wording import UNIT_LENGTHS, option
+
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "\xa0": " ", "\u202f": " "})
+_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
+_LONGEST_INTEGER = 400
+
+
+def _form(decimal: str, grouping: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{grouping} '])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    tail = rf"(?P<tail>(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?)"
+    return re.compile(rf"[+-]?(?=[{decimal}]?\d)(?:{grouped}|\d*+){tail}", re.ASCII)
+
+
+_FORMS = {".": _form(".", ","), ",": _form(",", ".")}
+
+
+def number(text: str, decimal: str = ".") -> int | float | None:
+    """Return the number that the text is, given its decimal mark, or ``None``."""
+    text = text.translate(_TYPOGRAPHY).strip()
+    match = _FORMS[decimal].fullmatch(text)
+    if match is None:
+        return float(text.replace("∞", "inf")) if _NOT_FINITE.fullmatch(text) else None
+    text = text.replace(match["gap"] or " ", "").replace(decimal, ".")
+    return float(text) if match["tail"] or len(text) > _LONGEST_INTEGER else int(text)
+
+
+def is_number(cell: object) -> bool:
+    if isinstance(cell, str):
+        return number(cell) is not None or number(cell, ",") is not None
+    return isinstance(cell, Real | Decimal) and not is_missing(cell)
+
+
+def read_lengths(column: Column, reading: Reading) -> Array:
+    """Return the lengths, or refuse the first cell that is not one."""
+    lengths = column.numbers()
+    points_in_doubt = (reading.decimal or reading.usual_decimal) == ","
+    if lengths is None or (lengths.dtype.kind == "f" and points_in_doubt):
+        lengths = _read_each(column.distinct(), reading)
+    if len(lengths) and not 0 <= lengths.min() <= lengths.max() < math.inf:
+        row = int(np.argmax(~(lengths >= 0) | (lengths == math.inf)))
+        raise _out_of_range(row, column.cell(row), lengths[row], reading)
+    return lengths
+
+
+def _read_each(cells: Distinct, reading: Reading) -> Array:
+    decimal = reading.decimal or _decimal_mark(cells, reading)
+    values: list[Any] = []
+    for code, cell in enumerate(cells.values):
+        value = number(cell, decimal) if isinstance(cell, str) else cell
+        if isinstance(value, Decimal | np.bool_):
+            value = int(value) if str(value).isalnum() and math.isfinite(value) else float(value)
+        if is_missing(cell) or not isinstance(value, Real):
+            raise _not_a_length(cells.first_row(code), cell, reading)
+        if not 0 <= value < 2**1023:  # type: ignore[operator]
+            raise _out_of_range(cells.first_row(code), cell, value, reading)
+        values.append(value)
+    if not all(isinstance(value, Integral) for value in values):
+        return np.array(values, np.float64)[cells.codes]
+    largest = max(values, default=0)
+    if largest >= 2**61:
+        raise reading.refusal(
+            cells.first_row(values.index(largest)),
+            f"the length {quote(largest)} is so large that a sum could overflow. "
+            "Scale the lengths down, or give them as floats.",
+        )
+    return np.array(values, np.int64)[cells.codes]
+
+
+def _decimal_mark(cells: Distinct, reading: Reading) -> str:
+    """Let the numbers that can be read in one way only settle those that can be read in two."""
+    proofs: dict[str, int] = {}
+    doubts: dict[str, int] = {}
+    for code, cell in enumerate(cells.values):
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            marks = [mark for mark in ".," if number(cell, mark) is not None]
+            if len(marks) == 1:
+                proofs.setdefault(marks[0], code)
+            elif marks:
+                doubts.setdefault("." if "." in cell else ",", code)
+    if len(proofs) == 2:
+        earlier, later = proofs.values()
+        raise reading.refusal(
+            cells.first_row(later),
+            f"the length {quote(cells.values[later])} has another decimal mark than "
+            f"{quote(cells.values[earlier])} ({reading.where(cells.first_row(earlier))}). "
+            "Use a point throughout, or a comma throughout.",
+        )
+    decimal = next(iter(proofs), reading.usual_decimal)
+    other = "." if decimal == "," else ","
+    if other in doubts and not proofs:
+        raise _ambiguous(cells.first_row(doubts[other]), cells.values[doubts[other]], reading)
+    shown = doubts.get(other, doubts.get(",", proofs.get(",")))
+    if shown is not None:
+        cell = cells.values[shown]
+        reading.notes.append(
+            f"The lengths were read with a decimal {'comma' if decimal == ',' else 'point'}: "
+            f"{quote(cell)} is {number(cell, decimal)}."
+        )
+    return decimal if proofs or doubts else "."
+
+
+def _ambiguous(row: int, cell: str, reading: Reading) -> nz.InputError:
+    return reading.refusal(
+        row,
+        f"the length {quote(cell)} is ambiguous. It is {number(cell, '.')} with "
+        f"{option('decimal', '.')}, and {number(cell, ',')} with {option('decimal', ',')}.",
+    )
+
+
+def _not_a_length(row: int, cell: object, reading: Reading) -> nz.InputError:
+    if is_missing(cell):
+        complaint = f"the length is missing. Fill it in, or make all 1 with {UNIT_LENGTHS}."
+    else:
+        mark = f" with the decimal mark {reading.decimal!r}" if reading.decimal else ""
+        complaint = f"the length {quote(cell)} is not a number{mark}."
+        if reading.length_as_label:
+            complaint += f" If these are labels, use {reading.length_as_label}."
+    return reading.refusal(row, complaint + reading.cutting_advice)
+
+
+def _out_of_range(row: int, cell: object, value: Any, reading: Reading) -> nz.InputError:
+    if not value < 0:
+        return reading.refusal(row, f"the length {quote(cell)} is not a finite number.")
+    complaint = f"the length {quote(cell)} is negative, and a length is zero or more."
+    if reading.length_as_label:
+        group = "" if reading.group else f" and {option('group', 'sign')}"
+        complaint += f" If these are signs or other labels, use {reading.length_as_label}{group}."
+    return reading.refusal(row, complaint)

@@ -1,0 +1,67 @@
+"""NetworkX graphs of all four kinds."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._reading import Choice, Reading
+from ._records import Records, from_records, number_ends
+
+_CURE = "Use a MultiDiGraph, with each edge added from its tail to its head."
+
+
+def is_networkx(source: nz.Source) -> bool:
+    networkx = sys.modules.get("networkx")
+    return networkx is not None and isinstance(source.object, networkx.Graph)
+
+
+def load_networkx(
+    source: nz.Source,
+    *,
+    group: nz.Group | None = None,
+    length: Choice = None,
+    label: Choice = None,
+    unit_lengths: bool = False,
+) -> nz.Graph:
+    if not is_networkx(source):
+        raise nz.InputError("The networkx format is for NetworkX graphs, and this is not one.")
+    given = source.object
+    own_group = given.graph.get("group")
+    reading = Reading(group, None, length, label, unit_lengths, written=False)
+    edges = list(given.edges(data=True))
+    if isinstance(own_group, nz.Group):
+        edges = _as_exported(edges, own_group, group)
+    records = Records(
+        vertices=dict(given.nodes(data=True)),
+        ends=[end for edge in edges for end in edge[:2]],
+        edges=[edge[2] for edge in edges],
+        directed=given.is_directed(),
+        group=own_group,
+    )
+    reading.where = lambda edge: f"edge {quote(edges[edge][:2])}"
+    ends = number_ends(records, reading)
+    quietly = isinstance(own_group, nz.Group)
+    return from_records(records, ends, reading, unoriented=_CURE, expects_two_way=quietly)
+
+
+def _as_exported(edges: list[Any], own_group: nz.Group, group: nz.Group | None) -> list[Any]:
+    """Undo `Graph.to_networkx`, after which NetworkX lists the edges vertex by vertex."""
+    if all(isinstance(edge[2].get("index"), int) for edge in edges):
+        edges = sorted(edges, key=lambda edge: edge[2]["index"])
+    regrouped = group is not None and group.name != own_group.name
+    restored = []
+    for tail, head, attributes in edges:
+        kept = {name: value for name, value in attributes.items() if name != "index"}
+        if regrouped and "label" in kept:
+            kept["label"] = _as_text(own_group.element(kept["label"]), own_group)
+        restored.append((tail, head, kept))
+    return restored
+
+
+def _as_text(element: Any, group: nz.Group) -> str | None:
+    """An element means nothing in another group, but its text may."""
+    return None if group.equal(element, group.identity) else group.format(element)

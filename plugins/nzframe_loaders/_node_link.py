@@ -1,0 +1,150 @@
+"""Node-link JSON, as NetworkX and D3 write it."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._reading import Choice, Reading, file_start
+from ._records import Records, from_records, number_ends
+from ._roles import role_of
+from ._wording import listed
+
+_OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"]*"\s*:')
+_GAP = re.compile(r"[\s,:]*")
+_FROM_NETWORKX = (
+    'Write the file from a MultiDiGraph, or say "directed": true if its order is meant.'
+)
+
+
+def is_json(source: nz.Source) -> bool:
+    return _OPENING.match(file_start(source)) is not None
+
+
+def load_node_link(
+    source: nz.Source,
+    *,
+    group: nz.Group | None = None,
+    length: Choice = None,
+    label: Choice = None,
+    unit_lengths: bool = False,
+) -> nz.Graph:
+    reading = Reading(group, None, length, label, unit_lengths)
+    text = source.text
+    document, route = _graph_in(_parsed(text))
+    own = document.get("graph")
+    records = Records(
+        directed=document.get("directed") is True,
+        group=own.get("group") if isinstance(own, dict) else None,
+    )
+    reading.where = lambda edge: f"line {_line_of(text, [*route, edge])}, edge {edge}"
+    names = _add_nodes(records, document.get("nodes") or [])
+    for index, edge in enumerate(document[route[-1] if route else "edges"]):
+        if not isinstance(edge, dict):
+            complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
+            raise reading.refusal(index, complaint)
+        attributes = {
+            key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
+        }
+        records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
+        records.edges.append(attributes)
+    ends = number_ends(records, reading)
+    # Only NetworkX writes "multigraph", and it lists an undirected edge's ends in any order.
+    unoriented = _FROM_NETWORKX if {"multigraph", "directed"} <= document.keys() else ""
+    ends = ends._replace(names=names or ends.names)
+    return from_records(records, ends, reading, unoriented=unoriented)
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        near = quote(text[max(error.pos - 30, 0) : error.pos + 30].strip())
+        raise nz.InputError(
+            f"line {error.lineno}: this is not valid JSON near {near}: {error.msg}."
+        ) from None
+    except RecursionError:
+        raise nz.InputError("The JSON is nested too deeply to be a graph.") from None
+    except ValueError:
+        raise nz.InputError("The JSON has a number with thousands of digits.") from None
+
+
+def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
+    """Return the graph's object, and the keys that lead to its edges."""
+    if isinstance(document, list):
+        return {"edges": document}, []
+    outer = document if isinstance(document, dict) else {}
+    for route, graph in (([], outer), (["graph"], outer.get("graph"))):
+        keys = [
+            key
+            for key in ("links", "edges")
+            if isinstance(graph, dict) and isinstance(graph.get(key), list)
+        ]
+        if keys and isinstance(graph, dict):
+            filled = [key for key in keys if graph[key]]
+            if len(filled) == 2 and graph["links"] != graph["edges"]:
+                raise nz.InputError('The JSON has both "links" and "edges". Keep one of them.')
+            return graph, [*route, (filled or keys)[0]]
+    found = f" Its keys are {listed(list(outer))}." if outer else ""
+    raise nz.InputError(
+        f'The JSON has no list of "links" or "edges", so it is not node-link.{found}'
+    )
+
+
+def _add_nodes(records: Records, nodes: Any) -> list[Any]:
+    """Declare the nodes. Return their names if edges refer to them by position instead."""
+    if isinstance(nodes, dict):
+        nodes = [{"id": identifier} for identifier in nodes]
+    if not isinstance(nodes, list):
+        raise nz.InputError(f'"nodes" must be a list, not {quote(nodes)}.')
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    by_position = not any("id" in node for node in nodes)
+    for index, node in enumerate(nodes):
+        identifier = index if by_position else _frozen(node.get("id"))
+        records.add_vertex(identifier, node, f"node {index}")
+    names = [node.get("name") for node in nodes]
+    named = all(isinstance(name, str) for name in names) and len(set(names)) == len(names)
+    return names if by_position and named else []
+
+
+def _pop_end(attributes: dict[str, Any], end: str) -> Any:
+    if end in attributes:
+        return attributes.pop(end)
+    return attributes.pop(next((key for key in attributes if role_of(key) == end), end), None)
+
+
+def _frozen(value: Any, depth: int = 20) -> Any:
+    """JSON writes a tuple as a list."""
+    if isinstance(value, list) and depth:
+        return tuple(_frozen(item, depth - 1) for item in value)
+    return value
+
+
+def _line_of(text: str, route: list[Any]) -> int:
+    """Return the line of the value that these keys and this index lead to."""
+    decoder = json.JSONDecoder()
+
+    def next_token(position: int) -> int:
+        gap = _GAP.match(text, position)
+        return gap.end() if gap else position
+
+    def after_value(position: int) -> int:
+        return next_token(decoder.raw_decode(text, position)[1])
+
+    position = next_token(0)
+    for step in route:
+        if text[position : position + 1] not in ("{" if isinstance(step, str) else "["):
+            break
+        position = next_token(position + 1)
+        if isinstance(step, str):
+            while text[position] != "}" and decoder.raw_decode(text, position)[0] != step:
+                position = after_value(after_value(position))
+            position = position if text[position] == "}" else after_value(position)
+        else:
+            for _ in range(step):
+                position = position if text[position] == "]" else after_value(position)
+    return text.count("\n", 0, position) + 1

@@ -1,0 +1,155 @@
+"""Graphs whose vertices and edges carry named attributes, in a file or in memory."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import quote
+
+from ._assembly import assemble, labels_of
+from ._columns import Distinct, ValueColumn
+from ._direction import note_direction
+from ._labels import first_oriented_edge
+from ._reading import Array, Reading, check_counts
+from ._roles import attribute_roles, note_unused
+from ._vertices import Ends, is_hashable
+from ._wording import option
+
+Record = Mapping[Any, Any]
+
+
+@dataclass
+class Records:
+    """A graph as a file describes it: edges name their ends by the ids of vertices."""
+
+    vertices: dict[Any, Record] = field(default_factory=dict)
+    #: The source and the target of each edge in turn.
+    ends: list[Any] = field(default_factory=list)
+    edges: list[Record] = field(default_factory=list)
+    directed: bool = False
+    #: The graph's own ``group`` attribute.
+    group: object = None
+
+    def add_vertex(self, identifier: Any, attributes: Record, place: str) -> None:
+        if identifier is None or not is_hashable(identifier):
+            raise nz.InputError(f"{place}: a node has no id. Give each node one.")
+        if identifier in self.vertices:
+            raise nz.InputError(f"{place}: the node id {quote(identifier)} is used twice.")
+        self.vertices[identifier] = attributes
+
+
+def number_ends(records: Records, reading: Reading) -> Ends:
+    """Number the declared vertices, or if there are none, those that the edges mention."""
+    check_counts("The graph", vertices=len(records.vertices), edges=len(records.edges))
+    numbers = {identifier: number for number, identifier in enumerate(records.vertices)}
+    codes = np.empty(len(records.ends), np.int32)
+    for place, identifier in enumerate(records.ends):
+        usable = identifier is not None and is_hashable(identifier)
+        if not usable or (records.vertices and identifier not in numbers):
+            end = ("source", "target")[place % 2]
+            fault = f"{quote(identifier)} is not the id of any node"
+            raise reading.refusal(
+                place // 2, f"the {end} {'is missing' if identifier is None else fault}."
+            )
+        codes[place] = numbers.setdefault(identifier, len(numbers))
+    return Ends(list(numbers), codes[0::2], codes[1::2])
+
+
+def from_records(
+    records: Records,
+    ends: Ends,
+    reading: Reading,
+    *,
+    unoriented: str = "",
+    expects_two_way: bool = False,
+) -> nz.Graph:
+    """Make the graph. ``unoriented`` is the cure if the order of an edge's ends means nothing."""
+    _adopt_group(records.group, reading)
+    if not expects_two_way:
+        note_direction(ends, reading, directed=records.directed)
+    lengths, labels = attribute_columns(records.edges, reading)
+    graph = assemble(
+        ends, lengths, labels, reading, coordinates_of(list(records.vertices.values()))
+    )
+    edge = None if records.directed or labels is None else first_oriented_edge(graph, labels)
+    if edge is None:
+        return graph
+    if unoriented:
+        label = graph.group.format(graph.edges[edge].label)
+        raise reading.refusal(
+            edge,
+            f"the label {quote(label)} is not its own inverse, and an undirected NetworkX graph "
+            f"forgets which way each edge was written. {unoriented}",
+        )
+    reading.notes.append(
+        "The file is undirected, but some labels are not their own inverses. Each was read from "
+        "the edge's source to its target, as written."
+    )
+    return assemble(ends, lengths, labels, reading, graph.coordinates)
+
+
+def attribute_columns(
+    edges: Sequence[Record], reading: Reading
+) -> tuple[ValueColumn | None, Distinct | None]:
+    """Return the lengths and the labels among the attributes of the edges."""
+    if not edges:
+        return None, None
+    names = list(dict.fromkeys(chain.from_iterable(edges)))
+    places = attribute_roles(names, reading)
+    lengths, labels = (
+        None if place is None else ValueColumn([edge.get(names[place]) for edge in edges])
+        for place in places
+    )
+    note_unused(
+        [name for place, name in enumerate(names) if place not in places],
+        reading,
+        has_length=lengths is not None,
+        has_label=labels is not None,
+        thing="edge attribute",
+    )
+    return lengths, labels_of(labels, reading)
+
+
+def coordinates_of(vertices: Sequence[Record]) -> Array | None:
+    points = [_point(attributes) for attributes in vertices]
+    size = max(map(len, points), default=0)
+    if not size:
+        return None
+    return np.array([point + [math.nan] * (size - len(point)) for point in points])
+
+
+def _point(attributes: Record) -> list[float]:
+    if not attributes:
+        return []
+    point = attributes.get("pos")
+    if point is None:
+        point = [attributes[axis] for axis in "xyz" if axis in attributes]
+    try:
+        numbers = [] if isinstance(point, str) else [float(number) for number in point]
+    except (TypeError, ValueError, OverflowError):
+        return []
+    return numbers if len(numbers) in (2, 3) else []
+
+
+def _adopt_group(declared: object, reading: Reading) -> None:
+    if reading.group is not None or declared is None:
+        return
+    if isinstance(declared, nz.Group):
+        reading.group = declared
+        return
+    try:
+        reading.group = nz.get_group(str(declared))
+    except nz.InputError:
+        reading.notes.append(
+            f"Ignored the graph's attribute group={quote(declared)}, which names no group. "
+            f"A group is given as in {option('group', 'Z2')}."
+        )
+    else:
+        reading.notes.append(f"The group {reading.group.name} is from the graph's own attribute.")

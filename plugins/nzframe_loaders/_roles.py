@@ -1,0 +1,267 @@
+"""Deciding which column or attribute holds the source, the target, the length and the label."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import nzframe as nz
+from nzframe.toolkit import quote, suggest
+
+from ._reading import Choice, Reading
+from ._wording import THIRD_IS_LABEL, listed, option
+
+# A name in a later list counts only where no column has one from an earlier list.
+_NAMES = {
+    "source": ["source from tail", "u src", "origin start 1"],
+    "target": ["target to head", "v dst tgt dest", "destination end 2"],
+    "length": ["length weight cost distance", "len dist w"],
+    "label": ["label sign gain"],
+}
+_ROLE_AND_RANK = {
+    name: (role, rank)
+    for role, ranks in _NAMES.items()
+    for rank, names in enumerate(ranks)
+    for name in names.split()
+}
+_FILLER = {"node", "vertex", "id", "nodeid", "edge", "in", "m", "km", "mi", "miles", "s", "min"}
+_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W_]")
+_UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
+_INDEX = re.compile(r"|#|id|idx|index|key|no\.?|nr\.?|row|unnamed: \d+", re.IGNORECASE)
+_UNCUT = re.compile(r'[,;|"\t]')
+_SKIP = {"", "_", "-"}
+_ALL_COLUMNS = option("columns", "source,target,length,label")
+
+
+class Roles(NamedTuple):
+    """The position of each column."""
+
+    source: int
+    target: int
+    length: int | None
+    label: int | None
+
+
+def role_of(name: object) -> str | None:
+    return _ranked_role(name)[0]
+
+
+def is_index(name: object) -> bool:
+    return _INDEX.fullmatch(str(name).strip()) is not None
+
+
+def column_words(reading: Reading) -> list[Any]:
+    """Return the entries of the ``columns`` option."""
+    columns = reading.columns
+    if isinstance(columns, str):
+        return [word.strip() for word in columns.split("," if "," in columns else None)]
+    if columns is not None and not isinstance(columns, list | tuple):
+        raise nz.InputError(f"columns is {quote(columns)}. Write it like {_ALL_COLUMNS}.")
+    return list(columns or ())
+
+
+def find_name(wanted: object, names: Sequence[Any]) -> int | None:
+    """Return the position of a name, minding case and type only if it takes that to choose."""
+    for spelling in (repr, str, lambda name: str(name).strip().casefold()):
+        spelt = [spelling(name) for name in names]
+        if spelling(wanted) in spelt:
+            return spelt.index(spelling(wanted))
+    return None
+
+
+def table_roles(
+    header: Sequence[Any] | None, width: int, reading: Reading, *, third_is_label: bool = False
+) -> Roles:
+    """Assign the roles in a table of ``width`` columns."""
+    if reading.columns is not None:
+        roles = _from_option(header, reading)
+    elif header is not None:
+        roles = _from_header(header, reading)
+    else:
+        length, label = (None, 2) if third_is_label else (2, 3)
+        numbers = range(1, width + 1)
+        roles = Roles(0, 1, *_overridden(numbers, length, label, reading, "column"))
+    for position in {roles.length, roles.label} & {roles.source, roles.target}:
+        raise nz.InputError(f"Column {(position or 0) + 1} cannot be both an end and a value.")
+    if roles.length is not None:
+        plain = roles[:3] == (0, 1, 2)
+        name = header[roles.length] if header and roles.length < len(header) else roles.length + 1
+        reading.length_as_label = THIRD_IS_LABEL if plain else option("label", name)
+    return roles
+
+
+def attribute_roles(names: Sequence[Any], reading: Reading) -> tuple[int | None, int | None]:
+    """Return the positions of the length and the label among the attributes of the edges."""
+    length, label = _values(names, reading, "edge attribute")
+    if length is not None:
+        reading.length_as_label = option("label", names[length])
+    return length, label
+
+
+def note_unused(
+    unused: Sequence[Any], reading: Reading, *, has_length: bool, has_label: bool, thing: str
+) -> None:
+    """Note what was left out, and the defaults that came in its place."""
+    unused = [name for name in unused if str(name)]
+    if unused:
+        reading.notes.append(f"Ignored the {thing}{'s' * (len(unused) > 1)} {listed(unused)}.")
+    spare = next((name for name in unused if not is_index(name)), None)
+    if not (has_length or reading.unit_lengths or reading.length is False or spare is None):
+        reading.notes.append(
+            f"No {thing} was read as the length, so every length is 1. "
+            f"To choose one, use {option('length', spare)}."
+        )
+    if not (has_label or reading.group is None or reading.label is False):
+        advice = reading.length_as_label if spare is None else option("label", spare)
+        reading.notes.append(
+            f"No {thing} was read as the label, so every label is the identity."
+            + (f" To choose one, use {advice}." if advice else "")
+        )
+
+
+def _ranked_role(name: object) -> tuple[str | None, int]:
+    if not isinstance(name, str) or len(name) > 60:
+        return None, 0
+    name = _UNIT.sub("", name)
+    if _UNCUT.search(name):
+        return None, 0
+    words = [word.lower() for word in _WORDS.findall(name)]
+    core = "".join(word for word in words if word not in _FILLER)
+    if core.isdigit() and words[0] not in ("node", "vertex"):
+        return None, 0
+    whole = re.sub(r"(node|vertex)?(id)?$", "", "".join(words), count=1)
+    return _ROLE_AND_RANK.get(core) or _ROLE_AND_RANK.get(whole) or (None, 0)
+
+
+def _find_role(role: str, names: Sequence[Any], taken: Sequence[int | None] = ()) -> int | None:
+    ranked = [(*_ranked_role(name), place) for place, name in enumerate(names)]
+    found = [(rank, place) for its, rank, place in ranked if its == role and place not in taken]
+    best = [place for rank, place in found if rank == min(found)[0]]
+    if len(best) > 1:
+        cure = option(role, names[best[0]]) if role in ("length", "label") else _ALL_COLUMNS
+        if names[best[0]] == names[best[1]]:
+            cure = _ALL_COLUMNS
+        raise nz.InputError(
+            f"{' and '.join(quote(names[place]) for place in best[:4])} could each be the "
+            f"{role}. Say which, as in {cure}."
+        )
+    return best[0] if best else None
+
+
+def _chosen(role: str, choice: Choice, names: Sequence[Any], thing: str) -> int | None:
+    if choice is None or choice is False:
+        return None
+    position = find_name(choice, names)
+    if position is None:
+        known = f"The {thing}s are {listed(names, 20)}." if names else f"There are no {thing}s."
+        raise nz.InputError(
+            f"There is no {thing} {quote(choice)} to read the {role} from."
+            f"{suggest(str(choice), map(str, names))} {known}"
+        )
+    return position
+
+
+def _values(names: Sequence[Any], reading: Reading, thing: str) -> tuple[int | None, int | None]:
+    length = _chosen("length", reading.length, names, thing)
+    label = _chosen("label", reading.label, names, thing)
+    if reading.length is None and not reading.unit_lengths:
+        length = _find_role("length", names, [label])
+    if reading.label is None:
+        label = _find_role("label", names, [length])
+    return None if reading.unit_lengths else length, label
+
+
+def _overridden(
+    names: Sequence[Any], length: int | None, label: int | None, reading: Reading, thing: str
+) -> tuple[int | None, int | None]:
+    """Let the ``length`` and ``label`` options replace the given positions."""
+    new_length = _chosen("length", reading.length, names, thing)
+    new_label = _chosen("label", reading.label, names, thing)
+    if reading.length is None and length != new_label:
+        new_length = length
+    if reading.label is None and label != new_length:
+        new_label = label
+    return None if reading.unit_lengths else new_length, new_label
+
+
+def _from_header(header: Sequence[Any], reading: Reading) -> Roles:
+    source, target = _find_role("source", header), _find_role("target", header)
+    length, label = _values(header, reading, "column")
+    if source is not None and target is not None:
+        return Roles(source, target, length, label)
+    spare = [
+        place
+        for place, name in enumerate(header)
+        if place not in (source, target, length, label) and not is_index(name) and not role_of(name)
+    ]
+    assumed = [place if place is not None else _next(spare) for place in (source, target)]
+    if length is None and reading.length is None and not any(map(role_of, header)):
+        length = _next(spare)
+        label = _next(spare) if label is None and reading.group is not None else label
+    if assumed[0] is None or assumed[1] is None or spare:
+        raise nz.InputError(
+            f"The header ({listed(header)}) does not say which columns are the source and the "
+            f"target. Rename them, or say what each column holds, as in {_ALL_COLUMNS}."
+        )
+    roles = Roles(assumed[0], assumed[1], None if reading.unit_lengths else length, label)
+    meanings = [
+        f"{quote(header[place])} as the {role}"
+        for role, place in zip(Roles._fields, roles, strict=True)
+        if place is not None and role_of(header[place]) != role
+    ]
+    reading.notes.append(f"Going by the order of the header, read {', '.join(meanings)}.")
+    return roles
+
+
+def _next(places: list[int]) -> int | None:
+    return places.pop(0) if places else None
+
+
+def _from_option(header: Sequence[Any] | None, reading: Reading) -> Roles:
+    words = column_words(reading)
+    places = [find_name(word, header or ()) for word in words]
+    if words and None not in places and not _SKIP & set(map(str, words)):
+        assert header is not None
+        return _from_names(words, [place for place in places if place is not None], header, reading)
+    for word in words:
+        near = difflib.get_close_matches(str(word).lower()[:60], _NAMES, 1, 0.75)
+        if near and not role_of(word):
+            raise nz.InputError(f"columns has {quote(word)}. Did you mean {near[0]!r}?")
+    source, target = _find_role("source", words), _find_role("target", words)
+    if source is None or target is None:
+        names = f" Or list names from the header: {listed(header)}." if header else ""
+        raise nz.InputError(
+            f"columns is {quote(reading.columns)}, which lacks a source or a target. Say what "
+            f"each column holds, with _ for one to skip, as in {_ALL_COLUMNS}.{names}"
+        )
+    named_ends = {p for p, name in enumerate(header or ()) if role_of(name) in ("source", "target")}
+    if len(named_ends) == 2 and named_ends != {source, target}:
+        raise nz.InputError(
+            f"columns is {quote(reading.columns)}, but the header ({listed(header or ())}) has "
+            "the ends elsewhere. List every column in order, with _ for one to skip."
+        )
+    chosen = [choice for choice in (reading.length, reading.label) if choice]
+    own = header is None or all(find_name(choice, words) is not None for choice in chosen)
+    usual = _find_role("length", words), _find_role("label", words)
+    return Roles(
+        source, target, *_overridden(words if own else header or (), *usual, reading, "column")
+    )
+
+
+def _from_names(
+    words: list[Any], places: list[int], header: Sequence[Any], reading: Reading
+) -> Roles:
+    """Pick columns by name. One without a usual name has the role of its place in the list."""
+    found = {role: _find_role(role, words) for role in Roles._fields}
+    for place, role in enumerate(Roles._fields[: len(words)]):
+        wanted = role != "label" or reading.group is not None
+        if found[role] is None and place not in found.values() and wanted:
+            found[role] = place
+    source, target, length, label = (None if at is None else places[at] for at in found.values())
+    if source is None or target is None:
+        raise nz.InputError(
+            f"columns is {quote(reading.columns)}, which lacks a source or a target."
+        )
+    return Roles(source, target, *_overridden(header, length, label, reading, "column"))

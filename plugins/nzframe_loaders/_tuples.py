@@ -1,0 +1,108 @@
+"""Lists, and other collections, with a tuple or a dictionary for each edge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Set
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe import limits
+from nzframe.toolkit import quote
+
+from ._assembly import assemble, labels_of
+from ._columns import ValueColumn, is_missing, tabulate
+from ._direction import note_direction
+from ._lengths import is_number
+from ._reading import Choice, Columns, Reading, check_counts
+from ._records import attribute_columns
+from ._roles import column_words, note_unused, table_roles
+from ._vertices import Ends, ends_from_values
+
+
+def is_edge_collection(source: nz.Source) -> bool:
+    """NetworkX's views are claimed too, so that they are refused with the reason."""
+    given = source.object
+    return isinstance(given, list | tuple | Set | Iterator) or _is_networkx_view(given)
+
+
+def load_tuples(
+    source: nz.Source,
+    *,
+    group: nz.Group | None = None,
+    columns: Columns = None,
+    length: Choice = None,
+    label: Choice = None,
+    unit_lengths: bool = False,
+) -> nz.Graph:
+    reading = Reading(group, columns, length, label, unit_lengths, written=False)
+    rows = _rows(source)
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        header = list(dict.fromkeys(name for row in rows for name in row))
+        return _from_table([[row.get(name) for name in header] for row in rows], header, reading)
+    for index, row in enumerate(rows):
+        is_row = isinstance(row, tuple | list) or (isinstance(row, np.ndarray) and row.ndim == 1)
+        if not is_row or len(row) < 2:
+            advice = " For lines of text, use nz.loads." if isinstance(row, str) else ""
+            raise reading.refusal(
+                index, f"{quote(row)} is not (tail, head, length, label).{advice}"
+            )
+    if any(isinstance(row[-1], dict) for row in rows) and all(map(_has_attributes, rows)):
+        ends = _ends(rows, 0, 1, reading)
+        records: list[Any] = [row[2] if len(row) > 2 else {} for row in rows]
+        return assemble(ends, *attribute_columns(records, reading), reading)
+    return _from_table(rows, None, reading)
+
+
+def _is_networkx_view(given: object) -> bool:
+    return type(given).__module__.startswith("networkx.classes.reportviews")
+
+
+def _rows(source: nz.Source) -> list[Any]:
+    if _is_networkx_view(source.object):
+        raise nz.InputError(
+            "This is a view of a NetworkX graph, which does not tell whether the order of an "
+            "edge's ends is meant. Load the graph itself."
+        )
+    if not is_edge_collection(source):
+        raise nz.InputError("The tuples format is for a list of tuples, and this is not one.")
+    rows = list(islice(source.object, limits.EDGES + 1))
+    check_counts("The list", edges=len(rows))
+    return rows
+
+
+def _has_attributes(row: Any) -> bool:
+    return len(row) == 2 or (len(row) == 3 and isinstance(row[2], dict))
+
+
+def _ends(rows: list[Any], source: int, target: int, reading: Reading) -> Ends:
+    cells = (row[place] if place < len(row) else None for row in rows for place in (source, target))
+    ends = ends_from_values(tabulate(cells), reading)
+    note_direction(ends, reading, directed=False)
+    return ends
+
+
+def _from_table(rows: list[Any], header: list[Any] | None, reading: Reading) -> nz.Graph:
+    width = max(map(len, rows), default=2)
+    thirds = [row[2] for row in rows if len(row) > 2 and not is_missing(row[2])]
+    third_is_label = width == 3 and bool(thirds) and not any(map(is_number, thirds))
+    roles = table_roles(header, width, reading, third_is_label=third_is_label)
+    lengths, labels = (
+        None if place is None or place >= width else _column(rows, place) for place in roles[2:]
+    )
+    ends = _ends(rows, roles.source, roles.target, reading)
+    names = header or [*column_words(reading), *range(1, width + 1)[len(column_words(reading)) :]]
+    note_unused(
+        [name for place, name in enumerate(names) if place not in roles and name != "_"],
+        reading,
+        has_length=lengths is not None,
+        has_label=labels is not None,
+        thing="column",
+    )
+    return assemble(ends, lengths, labels_of(labels, reading, named=header is not None), reading)
+
+
+def _column(rows: list[Any], place: int) -> ValueColumn:
+    return ValueColumn([row[place] if place < len(row) else None for row in rows])

@@ -1,0 +1,124 @@
+"""Naming and numbering the vertices that the edges mention."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nzframe.toolkit import quote
+
+from ._columns import Distinct, is_missing, tabulate
+from ._reading import Array, Reading
+from ._text_column import TextColumn
+
+_PLAIN_INTEGER = re.compile(r"0|[−-]?[1-9][0-9]{0,99}")
+_WITH_ZERO_FRACTION = re.compile(r"^(-?[0-9]+)\.0+$", re.MULTILINE)
+
+
+class Ends(NamedTuple):
+    """Edge ``i`` runs from ``names[tails[i]]`` to ``names[heads[i]]``."""
+
+    names: Sequence[Any]
+    tails: Array
+    heads: Array
+
+
+def as_integers(names: list[str]) -> list[Any]:
+    """Return names from text as integers if all are plainly written so, or else as they are."""
+    if all(map(_PLAIN_INTEGER.fullmatch, names)):
+        return [int(name.replace("−", "-")) for name in names]
+    return names
+
+
+def ends_from_text(tails: TextColumn, heads: TextColumn, reading: Reading) -> Ends:
+    """Number integer names in increasing order, and others in order of appearance."""
+    _refuse_blank(tails, heads, reading)
+    tail_numbers = tails.integers(plain=True)
+    head_numbers = None if tail_numbers is None else heads.integers(plain=True)
+    if tail_numbers is not None and head_numbers is not None:
+        return ends_from_integers(tail_numbers, head_numbers)
+    cells = tails.interleaved(heads).distinct()
+    names = as_integers(cells.values)
+    if names is cells.values:
+        names, codes = _checked_text(cells, reading)
+    else:
+        ordered = sorted(set(names))
+        places = {name: place for place, name in enumerate(ordered)}
+        names, codes = ordered, np.array([places[name] for name in names])[cells.codes]
+    return Ends(names, codes[0::2], codes[1::2])
+
+
+def ends_from_integers(tails: Array, heads: Array) -> Ends:
+    if not len(tails):
+        return Ends((), tails, heads)
+    lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
+    if highest - lowest > 8 * len(tails):
+        names, codes = np.unique(np.concatenate([tails, heads]), return_inverse=True)
+        return Ends(names.tolist(), codes[: len(tails)], codes[len(tails) :])
+    if lowest:
+        tails, heads = tails - lowest, heads - lowest
+    used = np.zeros(highest - lowest + 1, bool)
+    used[tails] = used[heads] = True
+    if used.all():
+        return Ends(range(lowest, highest + 1), tails, heads)
+    places = np.cumsum(used, dtype=np.int32) - 1
+    return Ends((np.flatnonzero(used) + lowest).tolist(), places.take(tails), places.take(heads))
+
+
+def ends_from_values(cells: Distinct, reading: Reading) -> Ends:
+    """Number Python values, given as the tail and the head of each edge in turn."""
+    for code, name in enumerate(cells.values):
+        if is_missing(name) or not is_hashable(name):
+            edge, end = divmod(cells.first_row(code), 2)
+            fault = "is missing" if is_missing(name) else f"{quote(name)} is not hashable"
+            raise reading.refusal(edge, f"the {('source', 'target')[end]} {fault}.")
+    names = [
+        name.item() if isinstance(name, np.number | np.str_) else name for name in cells.values
+    ]
+    return Ends(names, cells.codes[0::2], cells.codes[1::2])
+
+
+def is_hashable(value: Hashable) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def _refuse_blank(tails: TextColumn, heads: TextColumn, reading: Reading) -> None:
+    rows = [row for row in (tails.first_blank(), heads.first_blank()) if row is not None]
+    if rows:
+        tail, head = tails.cell(min(rows)), heads.cell(min(rows))
+        missing = "target" if tail else "source"
+        beside = f" beside {quote(tail or head)}" if tail or head else ""
+        raise reading.refusal(
+            min(rows),
+            f"the {missing} is missing{beside}, and an edge needs both its ends. "
+            "If this is a remark or a total, delete it or put # in front.",
+        )
+
+
+def _checked_text(cells: Distinct, reading: Reading) -> Distinct:
+    joined = "\n".join(cells.values)
+    if joined.count("\n") >= len(cells.values):
+        code = next(code for code, name in enumerate(cells.values) if "\n" in name)
+        raise reading.refusal(
+            cells.first_row(code) // 2,
+            f"the name {quote(cells.values[code])} runs over several lines. "
+            "Look for a stray quote mark.",
+        )
+    if ".0" in joined and (decimals := list(_WITH_ZERO_FRACTION.finditer(joined))):
+        known = set(cells.values)
+        twin = next((match for match in decimals if match[1] in known), None)
+        if twin is not None:
+            reading.notes.append(f"{twin[0]!r} and {twin[1]!r} were read as different vertices.")
+    if unicodedata.is_normalized("NFC", joined):
+        return cells
+    reading.notes.append("Accents in names were joined to their letters, as a keyboard types them.")
+    composed = tabulate(unicodedata.normalize("NFC", joined).split("\n"))
+    return Distinct(composed.values, composed.codes[cells.codes])
