@@ -1,0 +1,55 @@
+"""Timing two things side by side, and the row of the table that results."""
+
+from __future__ import annotations
+
+import gc
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Row:
+    """One measurement. ``ours`` and ``theirs`` are seconds, unless ``unit`` says otherwise."""
+
+    work: str
+    peer: str = ""
+    ours: float | None = None
+    theirs: float | None = None
+    #: The most that ``ours / theirs`` may be, or ``ours`` where there is no peer.
+    at_most: float | None = None
+    unit: str = "s"
+    #: Why the row could not be measured.
+    skipped: str = ""
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    answer: Any
+
+
+def race(*runners: Callable[[], Any], rounds: int = 5, patience: float = 20) -> list[Timing]:
+    """Run each function in turn, several times over, and keep its best time and last answer.
+
+    Taking turns spreads the machine's moods evenly, and the best time is a warm one. A runner
+    that has used ``patience`` seconds sits out the remaining rounds.
+    """
+    times: list[list[float]] = [[] for _ in runners]
+    answers: list[Any] = [None] * len(runners)
+    for _ in range(rounds + 1):
+        for place, runner in enumerate(runners):
+            if sum(times[place]) < patience:
+                answers[place] = None
+                gc.collect()
+                start = time.perf_counter()
+                answers[place] = runner()
+                times[place].append(time.perf_counter() - start)
+    return [Timing(min(spent), answer) for spent, answer in zip(times, answers, strict=True)]
+
+
+def require(condition: object, complaint: str) -> None:
+    """Stop the run if an answer is wrong: its time would mean nothing."""
+    if not condition:
+        raise SystemExit(f"Wrong answer: {complaint}")

@@ -1,0 +1,69 @@
+"""Shortest non-zero paths and cycles in group-labelled graphs."""
+
+from typing import Any as _Any
+
+from . import limits
+from ._errors import InputError, NzframeError, PluginWarning, VerificationError
+from ._graph import Edge, Graph
+from ._group import Group
+from ._group_spec import get_group
+from ._loading import load, loads
+from ._offers import GraphLoader, GroupProvider, SolverStrategy
+from ._progress import show_progress
+from ._queries.cycles import shortest_closed_walk, shortest_cycle
+from ._queries.dual import DualLP, dual_lp
+from ._queries.feasibility import has_nonzero_path, is_balanced
+from ._queries.paths import distance_matrix, shortest_path, shortest_paths
+from ._registry import register, unregister
+from ._result import Result, Results
+from ._routes import ArrayRoute
+from ._search.tree import Blossom, Solution, Tree, TreeEdge
+from ._source import Source
+from .hookspecs import hookimpl
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ArrayRoute",
+    "Blossom",
+    "DualLP",
+    "Edge",
+    "Graph",
+    "GraphLoader",
+    "Group",
+    "GroupProvider",
+    "InputError",
+    "NzframeError",
+    "PluginWarning",
+    "Result",
+    "Results",
+    "Solution",
+    "SolverStrategy",
+    "Source",
+    "Tree",
+    "TreeEdge",
+    "VerificationError",
+    "distance_matrix",
+    "dual_lp",
+    "get_group",
+    "has_nonzero_path",
+    "hookimpl",
+    "is_balanced",
+    "limits",
+    "load",
+    "loads",
+    "register",
+    "shortest_closed_walk",
+    "shortest_cycle",
+    "shortest_path",
+    "shortest_paths",
+    "show_progress",
+    "unregister",
+]
+
+
+def load_ipython_extension(shell: _Any) -> None:
+    """Add ``%%nzpath``, ``%nzpath`` and ``%nzplugins``. ``%load_ext nzframe`` calls this."""
+    from .notebook.magic import install
+
+    install(shell)

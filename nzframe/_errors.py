@@ -1,0 +1,51 @@
+"""The errors that nzframe raises, and help in wording them."""
+
+from __future__ import annotations
+
+import difflib
+import importlib
+from collections.abc import Iterable
+from types import ModuleType
+
+
+class NzframeError(Exception):
+    """The base of every error that nzframe raises."""
+
+
+class InputError(NzframeError, ValueError):
+    """Bad input. The message says where, what is wrong, and how to mend it."""
+
+
+class VerificationError(NzframeError):
+    """An answer failed its certificate. The message says which part."""
+
+
+class PluginWarning(UserWarning):
+    """A plugin, or one thing that it offers, was left out."""
+
+
+def quote(value: object) -> str:
+    """Return ``repr(value)``, cut to a size that fits in a message."""
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        return "a very large number"
+    return text if len(text) <= 80 else f"{text[:60]}…{text[-15:]}"
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """Return `` Did you mean 'x'?`` for the nearest known name, or nothing if none is near."""
+    by_case = {candidate.lower(): candidate for candidate in known}
+    nearest = difflib.get_close_matches(name[:100].lower(), by_case, n=1)
+    return f" Did you mean {by_case[nearest[0]]!r}?" if nearest else ""
+
+
+def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
+    """Import an optional dependency, or say which extra of nzframe brings it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise InputError(
+            f"{purpose} needs {module}, which is not installed. It comes with the {extra!r} "
+            f'extra: in the nzframe folder, run pip install ".[{extra}]" (or pip install {module}).'
+        ) from error

@@ -1,0 +1,100 @@
+"""Shortest even cycles: a longest edge, and an odd path between its ends on shorter edges."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._constraint import parity_on
+from .._jit import kernel, kernel_step
+from .._offers import SolverStrategy
+from .._progress import progress
+from .._run import Run
+from .._search.blocks import blocks, depth_first_forest
+from .._search.dijkstra import Search
+from .._search.network import Network
+from .._types import Array, Indices, Length
+from .record import Record
+
+
+def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy) -> Record:
+    kept = _in_blocks_with_even_cycles(network)
+    kept = kept[np.argsort(network.lengths[kept], kind="stable")]
+    rising = Network(network.size, network.tails[kept], network.heads[kept], network.lengths[kept])
+    record = _shortest_parallel_pair(rising, record)
+    closes, leaders = np.empty(len(kept), np.bool_), np.arange(network.size, dtype=np.int32)
+    _mark_closing_edges(rising.tails, rising.heads, leaders, closes, work=len(kept))
+    with progress("Searching for even cycles", int(closes.sum())) as advance:
+        for edge in np.flatnonzero(closes).tolist():
+            spare = record.limit - rising.lengths[edge].item()
+            if spare < 3 * rising.lengths[0].item() * (1 - 1e-12):
+                break
+            path = _odd_path_beside(rising, edge, spare, solver)
+            if path is not None:
+                cycle = np.append(path, np.int32(edge))
+                record = record.challenged(rising, int(rising.tails[edge]), cycle)
+            advance(1)
+    return record if record.edges is None else replace(record, edges=kept[record.edges])
+
+
+def _in_blocks_with_even_cycles(network: Network) -> Indices:
+    """Every block has an even cycle unless it is one edge or one odd cycle."""
+    forest = depth_first_forest(network)
+    names, count = blocks(forest), len(forest.parents)
+    below, proper = forest.parents >= 0, forest.chord_tails != forest.chord_heads
+    of_tree_edges, of_chords = names[below], names[forest.chord_tails[proper]]
+    tree_edges, chords = (np.bincount(each, minlength=count) for each in (of_tree_edges, of_chords))
+    fertile = (chords > 1) | ((chords == 1) & (tree_edges % 2 == 1))
+    arcs = forest.arcs[below][fertile[of_tree_edges]], forest.chord_arcs[proper][fertile[of_chords]]
+    edges: Indices = np.sort(np.concatenate(arcs) >> 1)
+    return edges
+
+
+def _shortest_parallel_pair(rising: Network, record: Record) -> Record:
+    ends = np.minimum(rising.tails, rising.heads), np.maximum(rising.tails, rising.heads)
+    pairs = ends[0].astype(np.int64) * rising.size + ends[1]
+    order = np.argsort(pairs, kind="stable").astype(np.int32)
+    twins = np.flatnonzero(np.diff(pairs[order]) == 0)
+    if not len(twins):
+        return record
+    best = twins[np.argmin(rising.lengths[order[twins]] + rising.lengths[order[twins + 1]])]
+    return record.challenged(rising, int(rising.tails[order[best]]), order[best : best + 2])
+
+
+def _odd_path_beside(
+    rising: Network, edge: int, longest: Length, solver: SolverStrategy
+) -> Indices | None:
+    """Return the shortest odd path between an edge's ends on earlier edges, unless it is too long."""
+    constraint, longest = parity_on(rising, "odd"), longest * (1 + 1e-12)
+    with Search(rising, edge_limit=edge) as search:
+        search.start(int(rising.tails[edge]))
+        while True:
+            search.widen(4)
+            run = Run(rising, constraint, search.forest(), solver)
+            number = search.number_of(int(rising.heads[edge]))
+            if number is None:
+                bound = run.tree.distances[-1]
+            elif search.finished or run.tree_suits_one(number) or run.is_final(number):
+                return run.edges_to(number)
+            else:
+                bound = run.lower_bound(number)
+            if bound > longest:
+                return None
+
+
+@kernel_step
+def _leader(leaders: Array, vertex: int) -> int:
+    while leaders[vertex] != vertex:
+        leaders[vertex] = leaders[leaders[vertex]]
+        vertex = leaders[vertex]
+    return vertex
+
+
+@kernel
+def _mark_closing_edges(tails: Array, heads: Array, leaders: Array, closes: Array) -> None:
+    """Mark the edges whose ends are already joined by earlier ones."""
+    for edge in range(len(tails)):
+        tail, head = _leader(leaders, tails[edge]), _leader(leaders, heads[edge])
+        closes[edge] = tail == head
+        leaders[max(tail, head)] = min(tail, head)

@@ -1,0 +1,145 @@
+"""Stage 2, consistency: label the vertices along a tree, then test edges against them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
+
+from ._jit import kernel
+from ._progress import progress
+from ._types import Array, Element, Flags, Indices
+
+if TYPE_CHECKING:
+    from ._group import Group
+
+_PIECE = 1 << 14
+
+
+class ArrayRoute(Protocol):
+    """Products by a fixed list of elements, on whole arrays. `Group.array_route` returns one.
+
+    Labels are positions in that list. Positions 0 and 1 hold the identity, and each odd position
+    holds the inverse of the one before it. Several threads may use one route at once.
+    """
+
+    def potentials(self, parents: Indices, steps: Indices) -> Any:
+        """Label a forest, and return the labels in any form that `agree` reads.
+
+        A vertex whose parent is -1 gets the identity. Any other vertex ``v`` comes after its
+        parent, and gets the parent's potential times ``elements[steps[v]]``.
+        """
+
+    def agree(self, potentials: Any, tails: Indices, labels: Indices, heads: Indices) -> Flags:
+        """Tell for each edge whether its tail's potential times its label is its head's."""
+
+
+class PlainRoute:
+    """The route of any group: its own ``multiply`` and ``equal``, called as seldom as possible.
+
+    Vertices joined by identity steps share one potential, and an identity edge between two of
+    them needs no test. Where few edges carry a label, the group is hardly called at all.
+    """
+
+    def __init__(self, group: Group, elements: Sequence[Element]) -> None:
+        self._group = group
+        self._elements = _object_array(elements)
+
+    def potentials(self, parents: Indices, steps: Indices) -> tuple[Indices, Array]:
+        shares = np.empty(len(parents), np.int32)
+        _share_potentials(parents, steps, shares, work=len(parents))
+        changing = np.flatnonzero((steps > 1) & (parents >= 0))
+        values, multiply = [self._group.identity], self._group.multiply
+        with progress("Labelling the tree", len(changing)) as advance:
+            for start in range(0, len(changing), _PIECE):
+                piece = changing[start : start + _PIECE]
+                above = shares[parents[piece]].tolist()
+                for share, step in zip(above, self._elements[steps[piece]].tolist(), strict=True):
+                    values.append(multiply(values[share], step))
+                advance(len(piece))
+        return shares, _object_array(values)
+
+    def agree(
+        self, potentials: tuple[Indices, Array], tails: Indices, labels: Indices, heads: Indices
+    ) -> Flags:
+        shares, values = potentials
+        tails, heads = shares.take(tails), shares.take(heads)
+        agreed = np.ones(len(tails), np.bool_)
+        doubtful = np.flatnonzero((labels > 1) | (tails != heads))
+        with progress("Testing edges", len(doubtful)) as advance:
+            for start in range(0, len(doubtful), _PIECE):
+                piece = doubtful[start : start + _PIECE]
+                reached, steps = values[tails[piece]], labels[piece]
+                moving = np.flatnonzero(steps > 1)
+                factors = reached[moving].tolist(), self._elements[steps[moving]].tolist()
+                products = map(self._group.multiply, *factors)
+                reached[moving] = np.fromiter(products, object, len(moving))
+                verdicts = map(self._group.equal, reached.tolist(), values[heads[piece]].tolist())
+                agreed[piece] = np.fromiter(verdicts, np.bool_, len(piece))
+                advance(len(piece))
+        return agreed
+
+
+class SumRoute:
+    """The route of a group whose elements are integers under addition.
+
+    ``values`` holds one integer for each element. With a ``modulus`` they lie in
+    ``range(modulus)`` and it is below 2**62; without one they are smaller than 2**32 in size.
+    """
+
+    def __init__(self, values: Sequence[int], modulus: int = 0) -> None:
+        self._values = np.array(values, np.int64)
+        self._modulus = modulus
+
+    def potentials(self, parents: Indices, steps: Indices) -> Array:
+        sums = np.empty(len(parents), np.int64)
+        _add_down(self._values, self._modulus, parents, steps, sums, work=len(parents))
+        return sums
+
+    def agree(self, potentials: Array, tails: Indices, labels: Indices, heads: Indices) -> Flags:
+        agreed = np.empty(len(tails), np.bool_)
+        edges = tails, labels, heads
+        _compare_sums(self._values, self._modulus, potentials, *edges, agreed, work=len(tails))
+        return agreed
+
+
+def _object_array(elements: Sequence[Element]) -> Array:
+    """Unlike ``np.array``, this keeps an element that is itself a sequence in one piece."""
+    return np.fromiter(elements, object, len(elements))
+
+
+@kernel
+def _share_potentials(parents: Array, steps: Array, shares: Array) -> None:
+    count = 0
+    for vertex in range(len(parents)):
+        if parents[vertex] < 0:
+            shares[vertex] = 0
+        elif steps[vertex] > 1:
+            count += 1
+            shares[vertex] = count
+        else:
+            shares[vertex] = shares[parents[vertex]]
+
+
+@kernel
+def _add_down(values: Array, modulus: int, parents: Array, steps: Array, sums: Array) -> None:
+    for vertex in range(len(parents)):
+        parent = parents[vertex]
+        total = sums[parent] + values[steps[vertex]] if parent >= 0 else 0
+        sums[vertex] = total - modulus * (total >= modulus)
+
+
+@kernel
+def _compare_sums(
+    values: Array,
+    modulus: int,
+    sums: Array,
+    tails: Array,
+    labels: Array,
+    heads: Array,
+    agreed: Array,
+) -> None:
+    for edge in range(len(tails)):
+        excess = sums[tails[edge]] + values[labels[edge]] - sums[heads[edge]]
+        agreed[edge] = (excess == 0) | (excess == modulus)

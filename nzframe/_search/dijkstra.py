@@ -1,0 +1,263 @@
+"""Stage 1, the tree: Dijkstra's algorithm, which can stop and go on.
+
+Vertices are renumbered in the order in which they are settled. Later stages then read memory
+nearly in sequence, and a vertex's number can stand in for its depth.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._jit import kernel, kernel_step, prefetch
+from .._progress import progress
+from .._types import Array, Indices, Length
+from .forest import Forest
+from .network import Adjacency, Network
+from .queue import Queue, new_queue, queue_has, queue_pop, queue_push, queue_rewind
+
+# Compiled code cannot be interrupted, so one call settles no more vertices than this.
+_PIECE = 1 << 18
+# Up to this many vertices, copying a search out is cheaper than allocating the next one.
+_SMALL = 1 << 16
+# Room for the balls round several roots, beyond the one that may fill the whole graph.
+_BATCH = 1 << 15
+_LEAST_GROWTH = 48
+
+_VERTICES, _CHORDS = range(2)
+
+
+class _Marks(NamedTuple):
+    """One record for each vertex of the network.
+
+    Its state is 0 while unseen, ``-2 - parent`` once reached (so -1 for a root), and
+    ``1 + number`` once settled.
+    """
+
+    states: Array
+    distances: Array
+    arcs: Array
+
+
+class _Workspace(NamedTuple):
+    marks: _Marks
+    queue: Queue
+    forest: Forest
+    sizes: Array
+
+
+class Search:
+    """One search of a network. Use it in a ``with`` block, which recycles its buffers.
+
+    The buffers are as large as the network but touched only as far as the search goes, so a
+    search of a small ball costs the same in any graph. Only edges below ``edge_limit`` are used.
+    """
+
+    def __init__(self, network: Network, edge_limit: int | None = None) -> None:
+        self._network = network
+        self._arc_limit = 2 * (len(network.tails) if edge_limit is None else edge_limit)
+        self._degree = 1 + len(network.tails) // max(network.size, 1)
+        self._deleted: list[Indices] = []
+        #: Whether there is nothing left to settle.
+        self.finished = False
+        try:
+            self._space: _Workspace = network.spare_workspaces.pop()
+        except IndexError:
+            self._space = _new_workspace(network)
+
+    def __enter__(self) -> Search:
+        return self
+
+    def __exit__(self, error: object, *details: object) -> None:
+        if error is None and self.size <= _SMALL:
+            _clear(self._space, self._network.infinity, work=self.size * self._degree)
+            for vertices in self._deleted:
+                self._space.marks.states[vertices] = 0
+            self._network.spare_workspaces.append(self._space)
+
+    @property
+    def size(self) -> int:
+        """How many vertices are settled."""
+        return int(self._space.sizes[_VERTICES])
+
+    def number_of(self, vertex: int) -> int | None:
+        """Return a vertex's place in the settling order, if it is settled."""
+        state = int(self._space.marks.states[vertex])
+        return state - 1 if state > 0 else None
+
+    def forest(self) -> Forest:
+        """Return what is settled so far. It stays valid when the search ends."""
+        forest = self._space.forest.first(*self._space.sizes.tolist())
+        return Forest(*(array.copy() for array in forest)) if self.size <= _SMALL else forest
+
+    def start(self, root: int) -> None:
+        _plant(self._space, root)
+
+    def grow(self, size: int, target: int = -1) -> None:
+        """Settle vertices until there are ``size``, or the target is settled, or none is left."""
+        network = self._network
+        size = min(size, network.size)
+        work = (size - self.size) * self._degree
+        with progress("Growing the shortest-path tree", size - self.size) as advance:
+            while not self.finished and self.size < size:
+                before = self.size
+                bounds = self._arc_limit, network.infinity, min(size, before + _PIECE), target
+                self.finished = _grow(network.adjacency, self._space, *bounds, work=work)
+                advance(self.size - before)
+                if target >= 0 and self.number_of(target) is not None:
+                    break
+        self.finished |= self.size == network.size
+
+    def widen(self, factor: float) -> None:
+        """Grow by this factor, or to the end when that is near enough to be worth no stop."""
+        size, whole = int(self.size * factor) + _LEAST_GROWTH, self._network.size
+        self.grow(whole if 8 * size > whole else size)
+
+    def span(self) -> None:
+        """Settle every vertex, with one tree for each component."""
+        network, root = self._network, 0
+        with progress("Growing a spanning forest", network.size) as advance:
+            while self.size < network.size:
+                before = self.size
+                bounds = self._arc_limit, network.infinity, before + _PIECE
+                work = network.size * self._degree
+                root = _span(network.adjacency, self._space, root, *bounds, work=work)
+                advance(self.size - before)
+
+    def delete(self, vertices: Indices) -> None:
+        """Keep the search out of these vertices: they look reached, at a distance none can beat."""
+        self._space.marks.states[vertices] = -1
+        self._space.marks.distances[vertices] = -1
+        self._deleted.append(vertices)
+
+    def balls(self, roots: Indices, radius: Length) -> tuple[Forest, int]:
+        """Grow a ball round each of the first few roots, deleting each root after its turn.
+
+        Return the balls as one forest, valid until the next call, and how many roots it has.
+        """
+        space, network = self._space, self._network
+        work = min(len(roots) * network.size, 8 * _BATCH) * self._degree
+        done = _balls(network.adjacency, space, roots, self._arc_limit, radius, work=work)
+        self._deleted.append(roots[:done])
+        forest = space.forest.first(*space.sizes.tolist())
+        space.sizes[:] = 0
+        return forest, done
+
+
+def whole_tree(network: Network, root: int) -> Forest:
+    """Return the shortest-path tree of the root's component."""
+    with Search(network) as search:
+        search.start(root)
+        search.grow(network.size)
+        return search.forest()
+
+
+def _new_workspace(network: Network) -> _Workspace:
+    length, edges = network.lengths.dtype, len(network.tails)
+    fields = [("distance", length), ("state", np.int32), ("arc", np.int32)]
+    marks = np.zeros(network.size + 2, fields)
+    return _Workspace(
+        _Marks(marks["state"], marks["distance"], marks["arc"]),
+        new_queue(edges + 1, length, network.mean_length),
+        Forest.empty(network.size + _BATCH, edges + 8 * _BATCH + 1, length),
+        np.zeros(2, np.int64),
+    )
+
+
+@kernel_step
+def _plant(space: _Workspace, root: int) -> None:
+    marks = space.marks
+    marks.states[root] = marks.arcs[root] = -1
+    marks.distances[root] = 0
+    queue_rewind(space.queue)
+    queue_push(space.queue, marks.distances[root], root)
+
+
+@kernel_step
+def _settle(
+    adjacency: Adjacency, space: _Workspace, arc_limit: int, radius: Length, size: int, target: int
+) -> bool:
+    """Settle vertices within the radius until there are ``size``. Return whether none is left."""
+    marks, queue, forest = space.marks, space.queue, space.forest
+    number, chord = space.sizes[_VERTICES], space.sizes[_CHORDS]
+    while number < size and queue_has(queue, radius):
+        distance, vertex = queue_pop(queue)
+        if marks.states[vertex] > 0:
+            continue
+        parent_arc = marks.arcs[vertex]
+        forest.vertices[number] = vertex
+        forest.parents[number] = -2 - marks.states[vertex]
+        forest.arcs[number] = parent_arc
+        forest.distances[number] = distance
+        marks.states[vertex] = 1 + number
+        for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
+            head, arc = adjacency.heads[slot], adjacency.arcs[slot]
+            if arc >= arc_limit:
+                break
+            state, reach = marks.states[head], distance + adjacency.lengths[slot]
+            if state > 0:
+                forest.chord_tails[chord] = number
+                forest.chord_heads[chord] = state - 1
+                forest.chord_arcs[chord] = arc
+                forest.chord_lengths[chord] = adjacency.lengths[slot]
+                chord += (arc ^ 1) != parent_arc
+            elif reach <= radius and (state == 0 or reach < marks.distances[head]):
+                marks.states[head] = -2 - number
+                marks.distances[head] = reach
+                marks.arcs[head] = arc
+                queue_push(queue, reach, head)
+                prefetch(adjacency.heads, adjacency.first[head])
+        number += 1
+        if vertex == target:
+            size = number
+    space.sizes[_VERTICES], space.sizes[_CHORDS] = number, chord
+    return bool(number < size)
+
+
+@kernel
+def _grow(
+    adjacency: Adjacency, space: _Workspace, arc_limit: int, radius: Length, size: int, target: int
+) -> bool:
+    return _settle(adjacency, space, arc_limit, radius, size, target)
+
+
+@kernel
+def _span(
+    adjacency: Adjacency, space: _Workspace, root: int, arc_limit: int, radius: Length, size: int
+) -> int:
+    count = len(adjacency.first) - 1
+    while _settle(adjacency, space, arc_limit, radius, size, -1):
+        while root < count and space.marks.states[root]:
+            root += 1
+        if root == count:
+            break
+        _plant(space, root)
+    return root
+
+
+@kernel
+def _balls(
+    adjacency: Adjacency, space: _Workspace, roots: Array, arc_limit: int, radius: Length
+) -> int:
+    done = 0
+    while (
+        done < len(roots) and space.sizes[_VERTICES] < _BATCH and space.sizes[_CHORDS] < 7 * _BATCH
+    ):
+        root, first = roots[done], space.sizes[_VERTICES]
+        _plant(space, root)
+        _settle(adjacency, space, arc_limit, radius, len(space.forest.vertices), -1)
+        for number in range(first, space.sizes[_VERTICES]):
+            space.marks.states[space.forest.vertices[number]] = 0
+        space.marks.states[root] = space.marks.distances[root] = -1
+        done += 1
+    return done
+
+
+@kernel
+def _clear(space: _Workspace, infinity: Length) -> None:
+    for number in range(space.sizes[_VERTICES]):
+        space.marks.states[space.forest.vertices[number]] = 0
+    while queue_has(space.queue, infinity):
+        space.marks.states[queue_pop(space.queue)[1]] = 0
+    space.sizes[_VERTICES] = space.sizes[_CHORDS] = 0

@@ -1,0 +1,90 @@
+"""What a search leaves behind: trees, and the other edges between their vertices."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._jit import kernel
+from .._labelling import Labelling
+from .._types import Array, Flags, Indices, Length
+
+
+class Forest(NamedTuple):
+    """Rooted trees whose vertices are numbered so that a parent comes before its children.
+
+    A *chord* is an edge that joins two of the vertices and is in no tree. Chords are sorted by
+    their tail, which is their later end.
+    """
+
+    #: Each vertex's position in the graph.
+    vertices: Array
+    #: Its parent's number, or -1.
+    parents: Array
+    #: The arc from its parent, or -1.
+    arcs: Array
+    distances: Array
+    chord_tails: Array
+    chord_heads: Array
+    chord_arcs: Array
+    chord_lengths: Array
+
+    @classmethod
+    def empty(cls, vertices: int, chords: int, length: np.dtype[Any]) -> Forest:
+        types = np.int32, np.int32, np.int32, length
+        return cls(*(np.empty(size, type) for size in (vertices, chords) for type in types))
+
+    def first(self, vertices: int, chords: int) -> Forest:
+        return Forest(*(a[:vertices] for a in self[:4]), *(a[:chords] for a in self[4:]))
+
+    def potentials(self, labelling: Labelling) -> Any:
+        """Return the label of the tree path to each vertex, in the form of the group's route."""
+        return labelling.route.potentials(self.parents, labelling.along(self.arcs))
+
+    def inconsistent(self, labelling: Labelling, potentials: Any) -> Flags:
+        """Tell for each chord whether it disagrees with the potentials of its ends."""
+        labels = labelling.along(self.chord_arcs)
+        return ~labelling.route.agree(potentials, self.chord_tails, labels, self.chord_heads)
+
+    def path_to(self, number: int) -> Indices:
+        """Return the numbers of the vertices from the root down to this one."""
+        numbers = np.empty(number + 1, np.int32)
+        count = _climb(self.parents, number, numbers, work=number // 8)
+        return numbers[:count][::-1].copy()
+
+    def edges_to(self, number: int) -> Indices:
+        """Return the edges of the tree path from the root down to this vertex."""
+        edges: Indices = self.arcs[self.path_to(number)[1:]] >> 1
+        return edges
+
+    def lowest_blossom(self, labelling: Labelling) -> tuple[int, Length] | None:
+        """Return the inconsistent chord of least height, and the length of its closed walk."""
+        return self.lowest_among(self.inconsistent(labelling, self.potentials(labelling)))
+
+    def lowest_among(self, inconsistent: Flags) -> tuple[int, Length] | None:
+        chords = np.flatnonzero(inconsistent)
+        if not len(chords):
+            return None
+        walks = self.distances[self.chord_tails[chords]] + self.distances[self.chord_heads[chords]]
+        walks += self.chord_lengths[chords]
+        lowest = walks.argmin()
+        return int(chords[lowest]), walks[lowest].item()
+
+    def closed_walk(self, chord: int, *, with_stem: bool) -> tuple[int, Indices]:
+        """Return the first vertex and the edges of a chord's blossom, or of its walk from the root."""
+        out, back = self.path_to(self.chord_tails[chord]), self.path_to(self.chord_heads[chord])
+        shared = min(len(out), len(back))
+        base = 0 if with_stem else np.count_nonzero(out[:shared] == back[:shared]) - 1
+        arcs = self.arcs[out[base + 1 :]], [self.chord_arcs[chord]], self.arcs[back[:base:-1]]
+        return int(self.vertices[out[base]]), np.concatenate(arcs) >> 1
+
+
+@kernel
+def _climb(parents: Array, number: int, numbers: Array) -> int:
+    count = 0
+    while number >= 0:
+        numbers[count] = number
+        count += 1
+        number = parents[number]
+    return count

@@ -1,0 +1,100 @@
+"""A graph without names or labels: the flat arrays that the kernels read."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._jit import kernel
+from .._progress import progress
+from .._types import Array, Indices, Length
+
+_PIECE = 1 << 22
+
+
+class Adjacency(NamedTuple):
+    """The arcs out of vertex ``v`` fill the slots ``first[v]`` up to ``first[v + 1]``.
+
+    The last three arrays are fields of one record, so that a slot is one read from memory.
+    A loop has one slot, and any other edge two.
+    """
+
+    first: Array
+    heads: Array
+    arcs: Array
+    lengths: Array
+
+
+class Network:
+    """Vertices ``0`` to ``size - 1``, and checked edges between them."""
+
+    def __init__(self, size: int, tails: Indices, heads: Indices, lengths: Array) -> None:
+        self.size = size
+        self.tails, self.heads, self.lengths = tails, heads, lengths
+        for array in (tails, heads, lengths):
+            array.flags.writeable = False
+        self.is_integral = lengths.dtype.kind == "i"
+        #: Stands for "no path" in arrays of lengths. Nothing is ever added to it.
+        self.infinity: Length = 2**63 - 1 if self.is_integral else math.inf
+        #: Clean buffers that earlier searches have handed back.
+        self.spare_workspaces: list[Any] = []
+
+    @cached_property
+    def mean_length(self) -> float:
+        return float(self.lengths.mean()) if len(self.lengths) else 0.0
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        degrees = np.bincount(self.tails, minlength=self.size)
+        degrees += np.bincount(self.heads[self.heads != self.tails], minlength=self.size)
+        first = np.zeros(self.size + 1, np.int32)
+        np.cumsum(degrees, out=first[1:])
+        fields = [("length", self.lengths.dtype), ("head", np.int32), ("arc", np.int32)]
+        slots = np.empty(first[-1] + 2, fields)
+        adjacency = Adjacency(first, slots["head"], slots["arc"], slots["length"])
+        free, count = first.copy(), len(self.tails)
+        with progress("Indexing edges", count) as advance:
+            for start in range(0, count, _PIECE):
+                stop = min(start + _PIECE, count)
+                edges = self.tails, self.heads, self.lengths
+                _fill_slots(*edges, start, stop, free, adjacency, work=count)
+                advance(stop - start)
+        return adjacency
+
+    def walk(self, start: int, edges: Indices) -> tuple[Indices, Indices]:
+        """Return the vertices and the arcs of the walk from ``start`` along these edges."""
+        tails = self.tails[edges]
+        changes = np.concatenate([[start], tails ^ self.heads[edges]]).astype(np.int32)
+        vertices = np.bitwise_xor.accumulate(changes)
+        return vertices, (2 * edges + (tails != vertices[:-1])).astype(np.int32)
+
+    def total_length(self, edges: Indices) -> Length:
+        lengths = self.lengths[edges]
+        return int(lengths.sum()) if self.is_integral else math.fsum(lengths.tolist())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Network, (self.size, self.tails, self.heads, self.lengths)
+
+
+@kernel
+def _fill_slots(
+    tails: Array,
+    heads: Array,
+    lengths: Array,
+    start: int,
+    stop: int,
+    free: Array,
+    adjacency: Adjacency,
+) -> None:
+    for edge in range(start, stop):
+        here, there = tails[edge], heads[edge]
+        for backwards in range(1 if here == there else 2):
+            slot = free[here]
+            free[here] += 1
+            adjacency.heads[slot] = there
+            adjacency.arcs[slot] = 2 * edge + backwards
+            adjacency.lengths[slot] = lengths[edge]
+            here, there = there, here

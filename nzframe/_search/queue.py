@@ -1,0 +1,149 @@
+"""A priority queue for keys that only rise, as they do in both Dijkstra and FastSUP.
+
+A key soon due waits unsorted in a ring of buckets, and moves to a binary heap when its bucket's
+turn comes. The heap thus stays a few entries deep. Keys too far ahead for the ring go straight to
+the heap, so no spread of lengths makes an operation cost more than O(log n).
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._jit import kernel_step
+from .._types import Array, Length
+
+_HEAP_SIZE, _WAITING, _BUCKET, _FREE, _USED = range(5)
+# Turning the ring past empty buckets must not outweigh the keys in it.
+_MOST_BUCKETS_PER_KEY = 64
+
+
+class Queue(NamedTuple):
+    """The arrays of a queue. Make one with `new_queue`; the fields are not for use."""
+
+    counters: Array
+    heap_keys: Array
+    heap_items: Array
+    ring: Array
+    keys: Array
+    items: Array
+    links: Array
+    buckets_per_unit: float
+
+
+def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float) -> Queue:
+    """Make an empty queue for up to ``capacity`` 32-bit items, with keys that are not negative.
+
+    ``typical_step`` is how far a new key tends to lie beyond the least one. It only affects speed.
+    """
+    buckets = 1 << (8 * math.isqrt(capacity) + 1).bit_length()
+    scale = buckets / (4 * typical_step) if typical_step > 1e-290 else 0.0
+    entries = np.empty(capacity + 2, [("key", key_type), ("item", np.int32), ("link", np.int32)])
+    return Queue(
+        counters=np.zeros(5, np.int64),
+        heap_keys=np.empty(capacity + 2, key_type),
+        heap_items=np.empty(capacity + 2, np.int32),
+        ring=np.zeros(buckets, np.int32),
+        keys=entries["key"],
+        items=entries["item"],
+        links=entries["link"],
+        buckets_per_unit=min(scale, 1.0) if key_type.kind == "i" else scale,
+    )
+
+
+@kernel_step
+def queue_push(queue: Queue, key: Length, item: int) -> None:
+    """Add an item."""
+    counters, buckets = queue.counters, len(queue.ring)
+    bucket = int(key * queue.buckets_per_unit)
+    crowded = (counters[_HEAP_SIZE] + counters[_WAITING]) * _MOST_BUCKETS_PER_KEY >= buckets
+    if not (crowded and 0 < bucket - counters[_BUCKET] < buckets):
+        _sift_up(queue, key, item)
+        return
+    entry = counters[_FREE]
+    if entry:
+        counters[_FREE] = queue.links[entry]
+    else:
+        counters[_USED] += 1
+        entry = counters[_USED]
+    queue.keys[entry] = key
+    queue.items[entry] = item
+    queue.links[entry] = queue.ring[bucket & (buckets - 1)]
+    queue.ring[bucket & (buckets - 1)] = entry
+    counters[_WAITING] += 1
+
+
+@kernel_step
+def queue_has(queue: Queue, limit: Length) -> bool:
+    """Tell whether some key is at most ``limit``. Ask this before each `queue_pop`."""
+    counters = queue.counters
+    while counters[_WAITING] and (
+        counters[_HEAP_SIZE] == 0
+        or int(queue.heap_keys[0] * queue.buckets_per_unit) > counters[_BUCKET]
+    ):
+        _empty_next_bucket(queue)
+    return bool(counters[_HEAP_SIZE] > 0 and queue.heap_keys[0] <= limit)
+
+
+@kernel_step
+def queue_pop(queue: Queue) -> tuple[Length, int]:
+    """Remove an item of the least key, and return ``(key, item)``."""
+    key, item = queue.heap_keys[0], queue.heap_items[0]
+    _sift_down(queue)
+    if queue.counters[_WAITING] == 0:
+        queue.counters[_BUCKET] = int(key * queue.buckets_per_unit)
+    return key, item
+
+
+@kernel_step
+def queue_rewind(queue: Queue) -> None:
+    """Ready an empty queue for keys that start again from zero."""
+    queue.counters[_BUCKET] = 0
+
+
+@kernel_step
+def _empty_next_bucket(queue: Queue) -> None:
+    counters = queue.counters
+    counters[_BUCKET] += 1
+    slot = counters[_BUCKET] & (len(queue.ring) - 1)
+    entry = queue.ring[slot]
+    queue.ring[slot] = 0
+    while entry:
+        _sift_up(queue, queue.keys[entry], queue.items[entry])
+        following = queue.links[entry]
+        queue.links[entry] = counters[_FREE]
+        counters[_FREE] = entry
+        counters[_WAITING] -= 1
+        entry = following
+
+
+@kernel_step
+def _sift_up(queue: Queue, key: Length, item: int) -> None:
+    keys, items = queue.heap_keys, queue.heap_items
+    hole = queue.counters[_HEAP_SIZE]
+    queue.counters[_HEAP_SIZE] = hole + 1
+    while hole > 0:
+        above = (hole - 1) >> 1
+        if keys[above] <= key:
+            break
+        keys[hole], items[hole] = keys[above], items[above]
+        hole = above
+    keys[hole], items[hole] = key, item
+
+
+@kernel_step
+def _sift_down(queue: Queue) -> None:
+    keys, items = queue.heap_keys, queue.heap_items
+    size = queue.counters[_HEAP_SIZE] - 1
+    queue.counters[_HEAP_SIZE] = size
+    key, item, hole = keys[size], items[size], 0
+    while 2 * hole + 1 < size:
+        below = 2 * hole + 1
+        below += keys[below + 1] < keys[below]  # At the very end this reads `key`: harmless.
+        if key <= keys[below]:
+            break
+        keys[hole], items[hole] = keys[below], items[below]
+        hole = below
+    keys[hole], items[hole] = key, item

@@ -1,0 +1,18 @@
+"""The largest inputs that nzframe accepts. Past one of them it refuses before allocating."""
+
+from typing import Final
+
+#: Vertices in one graph.
+VERTICES: Final = 200_000_000
+#: Edges in one graph.
+EDGES: Final = 200_000_000
+#: Characters in one line of a line-based text format.
+LINE_LENGTH: Final = 1_000_000
+#: Bytes in one file, after decompression.
+FILE_SIZE: Final = 4 * 2**30
+#: Points of a permutation, and components of any other label (bits, coordinates, generators).
+DEGREE: Final = 100_000
+#: Letters in one written word of a free group.
+WORD_LENGTH: Final = 1_000_000
+#: Rows of the dual linear program.
+LP_ROWS: Final = 2_000_000

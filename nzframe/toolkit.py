@@ -1,0 +1,27 @@
+"""What nzframe's own plugins are built with, for other plugins to use too."""
+
+from ._errors import import_extra, quote, suggest
+from ._jit import kernel, kernel_step
+from ._progress import progress
+from ._routes import SumRoute
+from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
+from ._types import Array
+from ._words import format_word, parse_word
+
+__all__ = [
+    "Array",
+    "Queue",
+    "SumRoute",
+    "format_word",
+    "import_extra",
+    "kernel",
+    "kernel_step",
+    "new_queue",
+    "parse_word",
+    "progress",
+    "queue_has",
+    "queue_pop",
+    "queue_push",
+    "quote",
+    "suggest",
+]

@@ -1,0 +1,84 @@
+"""Invertible matrices, in exact arithmetic."""
+
+from __future__ import annotations
+
+import math
+import operator
+import re
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+import nzframe as nz
+
+from ._numbers import size, vector
+
+Matrix: TypeAlias = tuple[tuple[int, ...], ...]
+
+_BETWEEN_ROWS = re.compile(r";|[\])]\s*(?:,\s*)?[\[(]")
+
+
+class Matrices(nz.Group):
+    """An element is a tuple of rows. Without a modulus its determinant is 1 or -1."""
+
+    def __init__(self, n: str, modulus: str = "") -> None:
+        self.size = size(n, "the number of rows", math.isqrt(nz.limits.DEGREE))
+        self.modulus = size(modulus, "the modulus") if modulus else 0
+        if self.modulus == 1:
+            raise ValueError("the modulus must be at least 2")
+        self.name = f"matrices({self.size}{f',{self.modulus}' if self.modulus else ''})"
+        places = range(self.size)
+        self.identity = tuple(tuple(int(i == j) for j in places) for i in places)
+        self.syntax = f"the rows of an invertible {self.size} by {self.size} matrix"
+        self.example = self.format(tuple(tuple(int(i <= j) for j in places) for i in places))
+
+    def multiply(self, a: Matrix, b: Matrix) -> Matrix:
+        columns = list(zip(*b, strict=True))
+        return self._reduced([sum(map(operator.mul, r, c)) for c in columns] for r in a)
+
+    def inverse(self, a: Matrix) -> Matrix:
+        scale, scaled_inverse = _eliminate(a, self.identity)
+        if math.gcd(scale, self.modulus) != 1:
+            ring = f"modulo {self.modulus}" if self.modulus else "over the integers"
+            raise ValueError(f"it has no inverse {ring}")
+        factor = pow(scale, -1, self.modulus) if self.modulus else scale
+        return self._reduced([factor * entry for entry in row] for row in scaled_inverse)
+
+    def parse(self, text: str) -> Matrix:
+        return self.coerce(_BETWEEN_ROWS.split(text.strip("[]() ")))
+
+    def coerce(self, value: Any) -> Matrix:
+        rows = value.tolist() if hasattr(value, "tolist") else value
+        matrix = self._reduced(map(vector, rows))
+        if [len(row) for row in matrix] != [self.size] * self.size:
+            raise ValueError(f"it is not {self.size} by {self.size}")
+        self.inverse(matrix)
+        return matrix
+
+    def format(self, a: Matrix) -> str:
+        return f"[{','.join('[' + ','.join(map(str, row)) + ']' for row in a)}]"
+
+    def _reduced(self, rows: Iterable[Iterable[int]]) -> Matrix:
+        if self.modulus:
+            return tuple([tuple([entry % self.modulus for entry in row]) for row in rows])
+        return tuple(map(tuple, rows))
+
+
+def _eliminate(matrix: Matrix, identity: Matrix) -> tuple[int, list[list[int]]]:
+    """Return the determinant up to sign, and that times the inverse, without fractions.
+
+    This is Bareiss's elimination, in which every division is exact.
+    """
+    rows = [[*left, *right] for left, right in zip(matrix, identity, strict=True)]
+    count, previous = len(rows), 1
+    for column in range(count):
+        chosen = next((at for at in range(column, count) if rows[at][column]), None)
+        if chosen is None:
+            return 0, []
+        rows[column], rows[chosen] = rows[chosen], rows[column]
+        pivot_row, pivot = rows[column], rows[column][column]
+        for row in rows[:column] + rows[column + 1 :]:
+            factor = row[column]
+            pairs = zip(row, pivot_row, strict=True)
+            row[:] = [(pivot * own - factor * other) // previous for own, other in pairs]
+        previous = pivot
+    return previous, [row[count:] for row in rows]

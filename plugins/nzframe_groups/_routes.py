@@ -1,0 +1,95 @@
+"""Array routes that several groups share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import Array, kernel
+
+
+class JointRoute:
+    """The route of a direct product: an edge agrees if it does so in every factor."""
+
+    def __init__(self, routes: Sequence[nz.ArrayRoute]) -> None:
+        self._routes = routes
+
+    def potentials(self, parents: Array, steps: Array) -> list[Any]:
+        return [route.potentials(parents, steps) for route in self._routes]
+
+    def agree(self, potentials: list[Any], tails: Array, labels: Array, heads: Array) -> Array:
+        agreed = np.ones(len(tails), np.bool_)
+        for route, part in zip(self._routes, potentials, strict=True):
+            agreed &= route.agree(part, tails, labels, heads)
+        return agreed
+
+
+class PermutationRoute:
+    """The route of permutations given by their images, left factor first.
+
+    Only the points that some label moves are kept, and a vertex shares its parent's row of
+    images when the step between them is the identity.
+    """
+
+    def __init__(self, permutations: Sequence[Sequence[int]]) -> None:
+        images = np.array(permutations, np.int32)
+        moved = np.flatnonzero((images != np.arange(images.shape[1])).any(axis=0))
+        self._width = len(moved)
+        renumbered = np.searchsorted(moved, images[:, moved])
+        self._images = renumbered.astype(np.uint8 if len(moved) <= 256 else np.int32).ravel()
+
+    def potentials(self, parents: Array, steps: Array) -> tuple[Array, Array]:
+        width = self._width
+        rows = np.empty(len(parents), np.int32)
+        table = np.empty((1 + np.count_nonzero(steps > 1)) * width, self._images.dtype)
+        table[:width] = self._images[:width]
+        _compose_down(self._images, width, parents, steps, rows, table, work=len(table) + len(rows))
+        return rows, table
+
+    def agree(
+        self, potentials: tuple[Array, Array], tails: Array, labels: Array, heads: Array
+    ) -> Array:
+        agreed = np.empty(len(tails), np.bool_)
+        edges, work = (tails, labels, heads), len(tails) * (1 + self._width // 4)
+        _compare_images(self._images, self._width, *potentials, *edges, agreed, work=work)
+        return agreed
+
+
+@kernel
+def _compose_down(
+    images: Array, width: int, parents: Array, steps: Array, rows: Array, table: Array
+) -> None:
+    count = 0
+    for vertex in range(len(parents)):
+        if parents[vertex] < 0:
+            rows[vertex] = 0
+        elif steps[vertex] <= 1:
+            rows[vertex] = rows[parents[vertex]]
+        else:
+            count += 1
+            rows[vertex] = count
+            above, step = rows[parents[vertex]] * width, steps[vertex] * width
+            for point in range(width):
+                table[count * width + point] = images[step + table[above + point]]
+
+
+@kernel
+def _compare_images(
+    images: Array,
+    width: int,
+    rows: Array,
+    table: Array,
+    tails: Array,
+    labels: Array,
+    heads: Array,
+    agreed: Array,
+) -> None:
+    for edge in range(len(tails)):
+        tail, head = rows[tails[edge]] * width, rows[heads[edge]] * width
+        label, point = labels[edge] * width, 0
+        while point < width and images[label + table[tail + point]] == table[head + point]:
+            point += 1
+        agreed[edge] = point == width

@@ -1,0 +1,141 @@
+"""The array route of free groups.
+
+Each reduced word is one node of a trie, below the word without its last syllable. Words thus
+share their prefixes, and are equal exactly when their nodes are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from nzframe.toolkit import Array, kernel, kernel_step
+
+
+class _Words(NamedTuple):
+    """Word ``w`` has the syllables ``first[w]`` up to ``first[w + 1]``."""
+
+    first: Array
+    generators: Array
+    exponents: Array
+
+
+class _Trie(NamedTuple):
+    """Node 0 is the empty word. Its generator is -1."""
+
+    prefixes: Array
+    generators: Array
+    exponents: Array
+
+
+class TrieRoute:
+    def __init__(self, words: Sequence[Sequence[tuple[str, int]]]) -> None:
+        numbers: dict[str, int] = {}
+        generators = [numbers.setdefault(name, len(numbers)) for word in words for name, _ in word]
+        self._sizes = np.array([len(word) for word in words], np.int64)
+        self._words = _Words(
+            np.concatenate([[0], np.cumsum(self._sizes)]),
+            np.array(generators, np.int32),
+            np.array([exponent for word in words for _, exponent in word], np.int64),
+        )
+
+    def potentials(self, parents: Array, steps: Array) -> tuple[_Trie, Array]:
+        most = 2 + int(self._sizes.take(steps).sum())
+        fields = [("exponent", np.int64), ("prefix", np.int32), ("generator", np.int32)]
+        records = np.empty(most, fields)
+        records[0] = 0, 0, -1
+        trie = _Trie(records["prefix"], records["generator"], records["exponent"])
+        table = np.zeros(2 << most.bit_length(), np.int32)
+        nodes = np.empty(len(parents), np.int32)
+        _spell_down(self._words, parents, steps, trie, table, nodes, work=len(parents) + most)
+        return trie, nodes
+
+    def agree(
+        self, potentials: tuple[_Trie, Array], tails: Array, labels: Array, heads: Array
+    ) -> Array:
+        agreed = np.empty(len(tails), np.bool_)
+        _compare(self._words, *potentials, tails, labels, heads, agreed, work=2 * len(tails))
+        return agreed
+
+
+@kernel_step
+def _cancel(trie: _Trie, node: int, words: _Words, word: int) -> tuple[int, int, int]:
+    """Reduce a node's word times another where they meet.
+
+    Return what is left of the node, the first syllable left of the word, and the exponent that
+    this syllable takes over from the node.
+    """
+    syllable = words.first[word]
+    while syllable < words.first[word + 1] and trie.generators[node] == words.generators[syllable]:
+        if trie.exponents[node] + words.exponents[syllable]:
+            return trie.prefixes[node], syllable, trie.exponents[node]
+        node = trie.prefixes[node]
+        syllable += 1
+    return node, syllable, 0
+
+
+@kernel_step
+def _is_child(trie: _Trie, node: int, prefix: int, generator: int, exponent: int) -> bool:
+    return bool(
+        trie.prefixes[node] == prefix
+        and trie.generators[node] == generator
+        and trie.exponents[node] == exponent
+    )
+
+
+@kernel_step
+def _slot_of(trie: _Trie, table: Array, prefix: int, generator: int, exponent: int) -> int:
+    """Find a node in the hash table, or the empty slot where it belongs."""
+    mixed = (prefix * 2654435761 + generator * 40503 + (exponent & 0xFFFFFFF) * 2246822519) >> 3
+    slot = (mixed ^ (mixed >> 21)) & (len(table) - 1)
+    while table[slot] and not _is_child(trie, table[slot], prefix, generator, exponent):
+        slot = (slot + 1) & (len(table) - 1)
+    return slot
+
+
+@kernel
+def _spell_down(
+    words: _Words, parents: Array, steps: Array, trie: _Trie, table: Array, nodes: Array
+) -> None:
+    count = 0
+    for vertex in range(len(parents)):
+        if parents[vertex] < 0:
+            nodes[vertex] = 0
+            continue
+        node, first, carried = _cancel(trie, nodes[parents[vertex]], words, steps[vertex])
+        for syllable in range(first, words.first[steps[vertex] + 1]):
+            generator, exponent = words.generators[syllable], words.exponents[syllable] + carried
+            slot = _slot_of(trie, table, node, generator, exponent)
+            if not table[slot]:
+                count += 1
+                table[slot] = count
+                trie.prefixes[count], trie.generators[count] = node, generator
+                trie.exponents[count] = exponent
+            node, carried = table[slot], 0
+        nodes[vertex] = node
+
+
+@kernel
+def _compare(
+    words: _Words,
+    trie: _Trie,
+    nodes: Array,
+    tails: Array,
+    labels: Array,
+    heads: Array,
+    agreed: Array,
+) -> None:
+    """Peel the label off the end of the head's word, so that no node need be made."""
+    for edge in range(len(tails)):
+        node, first, carried = _cancel(trie, nodes[tails[edge]], words, labels[edge])
+        head, syllable = nodes[heads[edge]], words.first[labels[edge] + 1] - 1
+        while (
+            syllable >= first
+            and trie.generators[head] == words.generators[syllable]
+            and trie.exponents[head] == words.exponents[syllable] + carried * (syllable == first)
+        ):
+            head = trie.prefixes[head]
+            syllable -= 1
+        agreed[edge] = syllable < first and head == node
