@@ -17,7 +17,7 @@ _TORIC_SIDE = 17
 _SURFACE_DISTANCE = 25
 _TORIC = (
     f"toric code, side and rounds {_TORIC_SIDE}, circuit-level noise, X-check detectors, "
-    "two observables: model to distance"
+    "one observable: model to distance"
 )
 _SURFACE = (
     f"rotated surface code, distance and rounds {_SURFACE_DISTANCE}, circuit-level noise, "
@@ -64,10 +64,10 @@ def _row(work: str, circuit: Any, distance: int, at_most: float) -> Row:
 
 
 def toric_memory(side: int, rounds: int, noise: float) -> str:
-    """Return a circuit that keeps both logical qubits of a toric code in the X basis.
+    """Return a circuit that keeps a logical qubit of a toric code in the X basis.
 
     It measures every check, but only the X checks are detectors, since they alone see the
-    errors that flip these observables.
+    errors that flip its observable.
     """
     torus = _Torus(2 * side)
     checks, data = len(torus.x_checks), len(torus.data)
@@ -100,7 +100,6 @@ def toric_memory(side: int, rounds: int, noise: float) -> str:
         "SHIFT_COORDS(0, 0, 1)",
         *detectors(last),
         f"OBSERVABLE_INCLUDE(0) {_records([readout[0, 2 * at] for at in range(side)])}",
-        f"OBSERVABLE_INCLUDE(1) {_records([readout[2 * at + 1, 1] for at in range(side)])}",
     ]
     return "\n".join(lines)
 

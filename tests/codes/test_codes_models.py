@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
+import nzframe_codes
 
 TWO_OBSERVABLES = """\
 error(0.1) D0 L1
@@ -138,7 +139,8 @@ def test_a_model_is_recognized_by_its_text(start):
 
 @pytest.mark.parametrize("text", ["error D0 1", "detector D0 2", "repeat 2 3"])
 def test_an_edge_list_is_not_taken_for_a_model(text):
-    assert nz.loads(text).edge_names is None
+    source = nz.Source(text.encode())
+    assert not any(loader.recognizes(source) for loader in nzframe_codes.nzframe_graph_loaders())
 
 
 def test_a_dem_file_loads_without_stim_or_numba(tmp_path):
