@@ -14,9 +14,9 @@ _MOST_PADDING = 40
 
 
 class Block(NamedTuple):
-    """Rows of a block: the line of each, and for each column where its cells start and end."""
-
-    lines: Array
+    #: The lines that are rows, or ``None`` if all are.
+    lines: Array | None
+    #: Where the cells of each column start and end.
     spans: list[tuple[Array, Array]]
 
 
@@ -40,7 +40,7 @@ def cut_block(text: bytes, dialect: Dialect) -> Block | None:
         spans = [(starts[place::most], ends[place::most]) for place in range(most)]
         if most > dialect.width:
             spans[dialect.width - 1 :] = [(spans[dialect.width - 1][0], spans[-1][1])]
-        return Block(np.arange(len(counts)), spans)
+        return Block(None, spans)
     return _ragged(cells, min(most, dialect.width), dialect)
 
 
@@ -60,7 +60,8 @@ def _ragged(cells: _Cells, width: int, dialect: Dialect) -> Block:
 
 def _delimited(text: bytes, dialect: Dialect) -> _Cells | None:
     letters = np.frombuffer(text, np.uint8)
-    ends = np.flatnonzero((letters == _NEWLINE) | (letters == dialect.delimiter[0]))
+    newlines = letters == _NEWLINE
+    ends = np.flatnonzero(newlines | (letters == dialect.delimiter[0]))
     quotes = np.flatnonzero(letters == _QUOTE) if _QUOTE in text else np.empty(0, np.intp)
     if len(quotes):
         inside = np.searchsorted(quotes, ends) % 2 == 1
@@ -68,13 +69,13 @@ def _delimited(text: bytes, dialect: Dialect) -> _Cells | None:
             return None
         ends = ends[~inside]
     starts = np.empty_like(ends)
-    starts[0], starts[1:] = 0, ends[:-1] + 1
-    lasts = np.flatnonzero(letters.take(ends) == _NEWLINE)
-    counts = np.diff(lasts, prepend=-1)
+    starts[0] = 0
+    np.add(ends[:-1], 1, out=starts[1:])
+    counts = _counts(letters, ends, int(np.count_nonzero(newlines)))
     padded = _SPACE in text or (dialect.delimiter != b"\t" and _TAB in text)
     if padded and not _trim(letters, starts, ends):
         return None
-    if _has_comment(text, letters, starts[lasts - counts + 1], dialect):
+    if _has_comment(text, starts, counts, dialect):
         return None
     if len(quotes):
         quoted = (letters[starts] == _QUOTE) & (letters[ends - 1] == _QUOTE) & (ends - starts > 1)
@@ -97,7 +98,7 @@ def _spaced(text: bytes, dialect: Dialect) -> _Cells | None:
     starts, ends = changes[0::2], changes[1::2]
     stops = np.searchsorted(starts, np.flatnonzero(newlines))
     counts = np.diff(stops, prepend=0)
-    if _has_comment(text, letters, starts[(stops - counts)[counts > 0]], dialect):
+    if _has_comment(text, starts, counts, dialect):
         return None
     if _BRACKET in text:
         places = np.arange(len(starts)) - np.repeat(stops - counts, counts)
@@ -107,8 +108,20 @@ def _spaced(text: bytes, dialect: Dialect) -> _Cells | None:
     return _Cells(starts, ends, counts)
 
 
-def _has_comment(text: bytes, letters: Array, firsts: Array, dialect: Dialect) -> bool:
-    return any(mark in text and (letters[firsts] == mark).any() for mark in dialect.marks)
+def _counts(letters: Array, ends: Array, line_count: int) -> Array:
+    """Count the cells of each line, trying first whether all lines have equally many."""
+    usual, surplus = divmod(len(ends), line_count)
+    if not surplus and (letters[ends[usual - 1 :: usual]] == _NEWLINE).all():
+        return np.full(line_count, usual)
+    return np.diff(np.flatnonzero(letters.take(ends) == _NEWLINE), prepend=-1)
+
+
+def _has_comment(text: bytes, starts: Array, counts: Array, dialect: Dialect) -> bool:
+    marks = [mark for mark in dialect.marks if mark in text]
+    if not marks:
+        return False
+    firsts = starts[(np.cumsum(counts) - counts)[counts > 0]]
+    return bool(np.isin(np.frombuffer(text, np.uint8)[firsts], marks).any())
 
 
 def _trim(letters: Array, starts: Array, ends: Array) -> bool:

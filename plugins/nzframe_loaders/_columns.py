@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from ._pieces import for_pieces, pieces
 from ._reading import Array
 
 
@@ -88,30 +89,41 @@ def group_equal(words: list[Array]) -> tuple[Array, Array]:
 
     Return the first row of each group, in order, and the group of each row.
     """
-    everyone = np.arange(len(words[0]), dtype=np.int32)
-    leaders = everyone.copy()
-    pending, factor = everyone, 0x9E3779B97F4A7C15
-    while len(pending):
-        # Equal rows share a slot and so settle together. The rest try again with another hash.
-        bits = len(pending).bit_length()
-        slots = _hash(words, factor, bits)
-        table = np.empty(1 << bits, np.int32)
-        table[slots[::-1]] = everyone[: len(pending)][::-1]
-        owners = table.take(slots)
-        if pending is everyone:
-            leaders = owners
-        else:
-            leaders[pending] = pending.take(owners)
-        differs = words[0].take(owners) != words[0]
-        for word in words[1:]:
-            differs |= word.take(owners) != word
-        unsettled = np.flatnonzero(differs)
-        pending, words = pending.take(unsettled), [word.take(unsettled) for word in words]
+    leaders = _first_equal(words, 0x9E3779B97F4A7C15)
+    groups = np.empty(len(leaders), np.int32)
+    firsts, count = [np.empty(0, np.intp)], 0
+    for rows in pieces(len(leaders)):
+        firsts.append(
+            np.flatnonzero(leaders[rows] == np.arange(rows.start, rows.stop)) + rows.start
+        )
+        groups[firsts[-1]] = np.arange(count, count + len(firsts[-1]))
+        count += len(firsts[-1])
+        groups[rows] = groups.take(leaders[rows])
+    return np.concatenate(firsts), groups
+
+
+def _first_equal(words: list[Array], factor: int) -> Array:
+    count = len(words[0])
+    bits = count.bit_length()
+    table, leaders = np.empty(1 << bits, np.int32), np.empty(count, np.int32)
+    # Of several values assigned to one slot the last remains, so the rows go in backwards.
+    for rows in reversed(pieces(count)):
+        leaders[rows] = slots = _hash([word[rows] for word in words], factor, bits)
+        table[slots[::-1].copy()] = np.arange(rows.stop - 1, rows.start - 1, -1, np.int32)
+    differs = np.zeros(count, bool)
+
+    def compare(rows: slice) -> None:
+        leaders[rows] = owners = table.take(leaders[rows]).astype(np.intp)
+        for word in words:
+            differs[rows] |= word.take(owners) != word[rows]
+
+    for_pieces(compare, count)
+    # Equal rows share a slot, so they lose it together, and try again with another hash.
+    losers = np.flatnonzero(differs)
+    if len(losers):
         factor = (factor * 0xD1342543DE82EF95 + 2) % 2**64
-    firsts = np.flatnonzero(leaders == everyone)
-    groups = np.empty(len(everyone), np.int32)
-    groups[firsts] = everyone[: len(firsts)]
-    return firsts, groups.take(leaders)
+        leaders[losers] = losers.take(_first_equal([word.take(losers) for word in words], factor))
+    return leaders
 
 
 def _hash(words: list[Array], factor: int, bits: int) -> Array:

@@ -37,7 +37,7 @@ def load_dimacs(
     group: nz.Group | None = None,
     coordinates: str | os.PathLike[str] | bool = True,
 ) -> nz.Graph:
-    data = prepare(source.text)
+    data = prepare(source.text, source.data)
     problem = _problem_line(data)
     vertex_count, arc_count = _sizes(problem)
     table, reading = _rows(data, problem, "a", "an arc, a TAIL HEAD LENGTH")

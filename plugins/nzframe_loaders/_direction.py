@@ -4,24 +4,34 @@ from __future__ import annotations
 
 import numpy as np
 
+from nzframe.toolkit import quote
+
 from ._reading import Array, Reading
 from ._vertices import Ends
 from ._wording import counted
 
 BOTH_WAYS = "Every edge is walked both ways: its direction only orients its label."
 
+_MOST_COMPARED = 100_000
+
 
 def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
     """Say that edges are two-way, if the input says or suggests that they are not."""
-    keys = _pair_keys(ends.tails, ends.heads)
-    keys.sort()
-    opposed = np.count_nonzero((keys[1:] ^ keys[:-1]) == 1)
-    if opposed:
+    tails, heads = ends.tails, ends.heads
+    if len(tails) > _MOST_COMPARED:
+        # The edges of some vertices show the habit of a large file, at a fraction of the cost.
+        bound = len(ends.names) * _MOST_COMPARED // len(tails)
+        some = np.flatnonzero((tails <= bound) | (heads <= bound))
+        tails, heads = tails.take(some), heads.take(some)
+    keys = np.sort(_pair_keys(tails, heads))
+    opposed = np.flatnonzero((keys[1:] ^ keys[:-1]) == 1)
+    if len(opposed):
+        one, other = (ends.names[at] for at in divmod(int(keys[opposed[0]]) >> 1, 1 << 31))
         reading.notes.append(
-            f"Edges run in both directions between {counted(int(opposed), 'pair')} of vertices, "
-            f"and were kept as parallel edges. {BOTH_WAYS}"
+            f"Opposite edges, such as those between {quote(one)} and {quote(other)}, were kept "
+            f"as parallel edges. {BOTH_WAYS}"
         )
-    elif directed and len(keys):
+    elif directed and len(ends.tails):
         reading.notes.append(f"The input is directed. {BOTH_WAYS}")
 
 

@@ -44,16 +44,15 @@ def load_edge_list(
     reading = Reading(group, columns, length, label, unit_lengths, decimal)
     refuse_other_formats(source.text)
     mark = None if delimiter is None else checked_delimiter(delimiter)
-    return read_edge_list(source.text, reading, mark, header, "line")
+    return read_edge_list(prepare(source.text, source.data), reading, mark, header, "line")
 
 
 def read_edge_list(
-    text: str, reading: Reading, delimiter: bytes | None, has_header: bool | None, unit: str
+    data: bytes, reading: Reading, delimiter: bytes | None, has_header: bool | None, unit: str
 ) -> nz.Graph:
-    """Make a graph of the text. ``unit`` is what errors call a line."""
+    """Make a graph of prepared text. ``unit`` is what errors call a line."""
     if has_header is not None and not isinstance(has_header, bool):
         raise nz.InputError(f"header is True or False, not {quote(has_header)}.")
-    data = prepare(text)
     sample = take_sample(data)
     if not sample.lines and not sample.comments:
         raise nz.InputError("There are no edges: the input is empty. An edge is a line like a b 1.")
@@ -191,9 +190,13 @@ def _rows_among_comments(
     numbered = bool(known) and all(name.isdigit() for name in known)
     tabular = plan.dialect.delimiter and (weighted or not len(table.lines) or source != 0)
 
+    marks_in_names = {name[:1] for name in known}
+
     def is_row(first: str) -> bool:
-        bare = first.lstrip("#%")
-        return first in known or bool(tabular and (source != 0 or not (bare in known or numbered)))
+        if first in known or (tabular and source != 0):
+            return True
+        disabled = first.lstrip("#%") in known or (numbered and first[1:].isdigit())
+        return not disabled and bool(tabular or (weighted and first[0] in marks_in_names))
 
     rows = [line for line, cells in shaped.items() if is_row(cells[0])]
     skipped = [line for line, cells in shaped.items() if not is_row(cells[0])]

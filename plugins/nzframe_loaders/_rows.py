@@ -17,7 +17,7 @@ _WORD = re.compile(
 )
 _BLANKS = b" \t"
 # What a paste from a spreadsheet, a web page or a word processor brings with it.
-_INVISIBLE = dict.fromkeys("\xa0\u2007\u2009\u202f\f\v", " ") | dict.fromkeys("\ufeff\u200b", "")
+_INVISIBLE = dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | dict.fromkeys("\ufeff\u200b", "")
 _LINE_BREAKS = dict.fromkeys("\u2028\u2029", "\n")
 
 
@@ -37,8 +37,11 @@ class UnclosedQuote(Exception):
     pass
 
 
-def prepare(text: str) -> bytes:
-    """Return the text as UTF-8 with plain spaces and a final newline, if no line is too long."""
+def prepare(text: str, original: bytes | None = None) -> bytes:
+    """Return the text as UTF-8 with plain spaces and a final newline, if no line is too long.
+
+    Where the ``original`` that it was decoded from is just that, no copy is made.
+    """
     for character, plain in (_INVISIBLE | _LINE_BREAKS).items():
         if character in text:
             text = text.replace(character, plain)
@@ -52,6 +55,9 @@ def prepare(text: str) -> bytes:
                 f"{limits.LINE_LENGTH:,} characters for one line."
             )
         start = end + 1
+    if original and original.endswith(b"\n") and len(original) == len(text):
+        if text.isascii() and b"\r" not in original and original.isascii():
+            return original
     return (text if text.endswith("\n") else text + "\n").encode("utf-8", "replace")
 
 

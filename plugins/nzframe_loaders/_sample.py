@@ -18,6 +18,8 @@ _MOST_LINES = 120
 _MOST_BYTES = 1 << 16
 _NAMED = {"tab": b"\t", "\\t": b"\t", "\t": b"\t", "space": b"", "spaces": b"", " ": b""}
 _SEP_LINE = re.compile(rb'\s*"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
+_ENCLOSED = re.compile(r'"[^"]*"|\([^()]*\)')
+_VECTOR = re.compile(r"-?\d+(?:,-?\d+)+")
 _EMPTY = b' \t,;"\n'
 
 
@@ -96,19 +98,18 @@ def guess_delimiter(lines: list[Line]) -> bytes:
 
 
 def _fit(line: Line, delimiter: bytes) -> int:
-    """Score a line: something for two ends, and more for a number after them."""
-    if delimiter not in line.text:
-        return 0
-    cells = line.cells(delimiter)
+    """Score a line: something for two ends, and more for numbers after them."""
+    cells = line.cells(delimiter) if delimiter in line.text else []
     if len(cells) < 2 or not (cells[0] and cells[1]):
         return 0
-    outside = re.sub(r'"[^"]*"|\([^()]*\)', "", line.text.decode())
-    words = " ".join(outside.split()[:2])
-    if not delimiter and ("," in words or ";" in words or words.endswith(" |")):
-        return 1
-    if delimiter in (b",", b"|") and not re.match(
-        rf"\s*\S+(\s+\S+)?\s*[{delimiter.decode()}]", outside
-    ):
+    has_number = len(cells) > 2 and (is_number(cells[2]) or bool(_VECTOR.fullmatch(cells[2])))
+    words = _ENCLOSED.sub("", line.text.decode()).split()
+    if delimiter:
         # Either the first name has three words, or the mark is inside a label.
-        return 5 if len(cells) > 2 and is_number(cells[2]) else 3
-    return 6 if len(cells) > 2 and is_number(cells[2]) else 4
+        late = delimiter != b"\t" and delimiter.decode() not in "".join(words[:2])
+        return 4 + 2 * has_number - late
+    if any(mark in "".join(words[:2]) for mark in ",;") or cells[1] == "|":
+        return 1
+    if has_number:
+        return 6
+    return 2 if any(mark in "".join(words[2:3]) for mark in ",;") else 4

@@ -1,27 +1,25 @@
-"""A column of text, kept as places in one buffer and converted eight bytes at a time."""
+"""A column of text, kept as places in one buffer so that no cell needs a Python object."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ._columns import Distinct, group_equal, tabulate
+from ._digits import MOST_DIGITS, POWERS, read_decimals, read_integers
+from ._pieces import each, for_pieces, pieces
 from ._reading import Array
 
 #: Cells up to this many bytes are converted on arrays. The buffer ends in as many spare bytes.
 WIDEST = 64
-_MOST_DIGITS = 18
-# Rows at a time, so that the intermediate arrays stay in the processor's cache.
-_PIECE = 1 << 14
 _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], np.uint64)
-_POWERS = 10 ** np.arange(_MOST_DIGITS + 1, dtype=np.int64)
-_SMALLEST_PLAIN = np.array([0, 0, *_POWERS[1:-1]])
+_SMALLEST_PLAIN = np.array([0, 0, *POWERS[1:-1]])
 _IN_FLOAT = b"0123456789.eE+-\0"
 
 
 class TextColumn:
     """Cell ``i`` is the UTF-8 text of ``widths[i]`` bytes at ``buffer[starts[i]]``."""
 
-    def __init__(self, buffer: bytes, starts: Array, widths: Array) -> None:
+    def __init__(self, buffer: Array, starts: Array, widths: Array) -> None:
         self._buffer, self._starts, self._widths = buffer, starts, widths
         self._word_at: Array = np.ndarray(len(buffer) - 7, "<u8", buffer, strides=(1,))
         self._widest = int(widths.max(initial=0))
@@ -34,7 +32,7 @@ class TextColumn:
         return self._widest == 0
 
     def first_blank(self) -> int | None:
-        return None if self._widths.all() else int(np.argmin(self._widths))
+        return None if self._widths.min(initial=1) else int(np.argmin(self._widths))
 
     def interleaved(self, other: TextColumn) -> TextColumn:
         """Take cells in turn from this column and from another of the same table."""
@@ -44,20 +42,42 @@ class TextColumn:
 
     def cell(self, row: int) -> str:
         start = int(self._starts[row])
-        return self._buffer[start : start + int(self._widths[row])].decode()
+        return self._buffer[start : start + int(self._widths[row])].tobytes().decode()
 
     def integers(self, *, plain: bool = False) -> Array | None:
         """Return the cells if all are digits only; if ``plain``, without leading zeros."""
-        if self._widest > _MOST_DIGITS or not self._widths.all():
+        if self._widest > MOST_DIGITS or self.first_blank() is not None:
             return None
-        values = np.empty(len(self), np.int64)
-        for first in range(0, len(self), _PIECE):
-            rows = slice(first, first + _PIECE)
-            widths = self._widths[rows].astype(np.intp)
-            piece = self._digits(self._starts[rows].astype(np.intp), widths)
-            if piece is None or (plain and (piece < _SMALLEST_PLAIN.take(widths)).any()):
-                return None
+        values = np.empty(len(self), np.int32 if self._widest < 10 else np.int64)
+
+        def read(rows: slice) -> bool:
+            starts, widths = self._spans(rows)
+            piece, unread = read_integers(self._word_at, starts, widths)
             values[rows] = piece
+            return not (unread.any() or (plain and (piece < _SMALLEST_PLAIN.take(widths)).any()))
+
+        return values if all(each(read, pieces(len(self)))) else None
+
+    def floats(self) -> Array | None:
+        """Return the cells if all are numbers with no mark but a decimal point."""
+        if self._widest > WIDEST or self.first_blank() is not None:
+            return None
+        values, unread = np.empty(len(self)), np.empty(len(self), bool)
+
+        def read(rows: slice) -> None:
+            values[rows], unread[rows] = read_decimals(self._word_at, *self._spans(rows))
+
+        for_pieces(read, len(self))
+        others = np.flatnonzero(unread)
+        rest = TextColumn(self._buffer, self._starts[others], self._widths[others])
+        strings = _as_strings(rest._words())
+        if strings.tobytes().translate(None, _IN_FLOAT):
+            return None
+        try:
+            with np.errstate(over="ignore"):
+                values[others] = strings.astype(np.float64)
+        except ValueError:
+            return None
         return values
 
     def numbers(self) -> Array | None:
@@ -70,73 +90,44 @@ class TextColumn:
             return None
         return floats
 
-    def floats(self) -> Array | None:
-        if self._widest > WIDEST or not self._widths.all():
-            return None
-        words = self._words()
-        if len(np.unique(words[0][:_PIECE])) > _PIECE * 0.95:
-            return _floats(words)
-        firsts, codes = group_equal(words)
-        floats = _floats([word.take(firsts) for word in words])
-        return None if floats is None else floats.take(codes)
-
     def distinct(self) -> Distinct:
         if self._widest > WIDEST:
+            text = self._buffer.tobytes()
             spans = zip(self._starts.tolist(), self._widths.tolist(), strict=True)
-            cells, codes = tabulate(self._buffer[start : start + width] for start, width in spans)
+            cells, codes = tabulate(text[start : start + width] for start, width in spans)
             return Distinct([cell.decode() for cell in cells], codes)
+        if self._widest <= 1:
+            return self._distinct_letters()
         words = self._words()
         firsts, codes = group_equal(words)
         cells = _as_strings([word.take(firsts) for word in words]).tolist()
         return Distinct(b"\0".join(cells).decode().split("\0") if cells else [], codes)
 
+    def _distinct_letters(self) -> Distinct:
+        """Labels are often one character, and then a table of all bytes replaces the hashing."""
+        letters = (self._buffer[self._starts] * (self._widths > 0)).tobytes()
+        found = bytes(sorted(filter(letters.__contains__, range(128)), key=letters.find))
+        codes = letters.translate(bytes.maketrans(found, bytes(range(len(found)))))
+        return Distinct(
+            [chr(letter).strip("\0") for letter in found], np.frombuffer(codes, np.int8)
+        )
+
+    def _spans(self, rows: slice) -> tuple[Array, Array]:
+        return self._starts[rows].astype(np.int64), self._widths[rows].astype(np.int64)
+
     def _words(self) -> list[Array]:
         """Return the cells padded with zeros, which no text holds: an array for each 8 bytes."""
         words = [np.empty(len(self), "<u8") for _ in range(0, max(self._widest, 1), 8)]
-        for first in range(0, len(self), _PIECE):
-            rows = slice(first, first + _PIECE)
-            starts, widths = self._starts[rows].astype(np.intp), self._widths[rows]
+
+        def read(rows: slice) -> None:
+            starts, widths = self._spans(rows)
             for place, word in enumerate(words):
                 masks = _LOW_BYTES.take(widths - 8 * place, mode="clip")
                 np.bitwise_and(self._word_at[starts + 8 * place], masks, out=word[rows])
+
+        for_pieces(read, len(self))
         return words
-
-    def _digits(self, starts: Array, widths: Array) -> Array | None:
-        if self._widest <= 8:
-            return _eight_digits(self._word_at[starts], widths)
-        values = np.zeros(len(starts), np.int64)
-        for offset in range(0, self._widest, 8):
-            counts = np.clip(widths - offset, 0, 8)
-            part = _eight_digits(self._word_at[starts + offset], counts)
-            if part is None:
-                return None
-            values = values * _POWERS.take(counts) + part
-        return values
-
-
-def _eight_digits(words: Array, counts: Array) -> Array | None:
-    """Read the first ``counts`` bytes of each word as a decimal number."""
-    u64 = np.uint64
-    digits = (words ^ u64(0x3030303030303030)) << (64 - 8 * counts).astype(u64)
-    # Adding 0x76 carries into the top bit of exactly those bytes that are above 9.
-    if (((digits + u64(0x7676767676767676)) | digits) & u64(0x8080808080808080)).any():
-        return None
-    pairs = (digits * u64(10 << 8 | 1) >> u64(8)) & u64(0x00FF00FF00FF00FF)
-    fours = (pairs * u64(100 << 16 | 1) >> u64(16)) & u64(0x0000FFFF0000FFFF)
-    eights: Array = fours * u64(10_000 << 32 | 1) >> u64(32)
-    return eights.view(np.int64)
 
 
 def _as_strings(words: list[Array]) -> Array:
     return np.column_stack(words).view(f"S{8 * len(words)}").ravel()
-
-
-def _floats(words: list[Array]) -> Array | None:
-    strings = _as_strings(words)
-    if strings.tobytes().translate(None, _IN_FLOAT):
-        return None
-    try:
-        with np.errstate(over="ignore"):
-            return strings.astype(np.float64)
-    except ValueError:
-        return None

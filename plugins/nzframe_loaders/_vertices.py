@@ -12,6 +12,7 @@ import numpy as np
 from nzframe.toolkit import quote
 
 from ._columns import Distinct, is_missing, tabulate
+from ._pieces import for_pieces
 from ._reading import Array, Reading
 from ._text_column import TextColumn
 
@@ -62,11 +63,21 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     if lowest:
         tails, heads = tails - lowest, heads - lowest
     used = np.zeros(highest - lowest + 1, bool)
-    used[tails] = used[heads] = True
+
+    def mark(rows: slice) -> None:
+        used[tails[rows].astype(np.intp)] = used[heads[rows].astype(np.intp)] = True
+
+    for_pieces(mark, len(tails))
     if used.all():
         return Ends(range(lowest, highest + 1), tails, heads)
     places = np.cumsum(used, dtype=np.int32) - 1
-    return Ends((np.flatnonzero(used) + lowest).tolist(), places.take(tails), places.take(heads))
+    codes = np.empty((2, len(tails)), np.int32)
+
+    def renumber(rows: slice) -> None:
+        codes[0, rows], codes[1, rows] = places.take(tails[rows]), places.take(heads[rows])
+
+    for_pieces(renumber, len(tails))
+    return Ends((np.flatnonzero(used) + lowest).tolist(), codes[0], codes[1])
 
 
 def ends_from_values(cells: Distinct, reading: Reading) -> Ends:
