@@ -16,11 +16,23 @@ _TOP_BITS = _U64(0x80 * _EACH_BYTE)
 _FLOAT_POWERS = POWERS.astype(np.float64)
 
 
-def read_integers(word_at: Array, starts: Array, widths: Array) -> tuple[Array, Array]:
-    """Read cells of up to 18 digits. Return their values, and which cells are something else.
+class Words:
+    """``words[i]`` is the eight bytes of a text from ``i`` on, with the first one lowest."""
 
-    ``word_at[i]`` is the eight bytes of text from ``i`` on, with the first one lowest.
-    """
+    def __init__(self, text: bytes) -> None:
+        text = text.ljust(8, b"\0")
+        self._words: Array = np.ndarray(len(text) - 7, "<u8", text, strides=(1,))
+
+    def __getitem__(self, starts: Array) -> Array:
+        last = len(self._words) - 1
+        if starts.max() <= last:
+            return np.asarray(self._words[starts])
+        beyond = np.clip(starts - last, 0, 8).astype(_U64)
+        return np.asarray(self._words[np.minimum(starts, last)] >> beyond * _U64(8))
+
+
+def read_integers(word_at: Words, starts: Array, widths: Array) -> tuple[Array, Array]:
+    """Read cells of up to 18 digits. Return their values, and which cells are something else."""
     widest = int(widths.max())
     if widest <= 8:
         values, faults = _eight_digits(word_at[starts], widths)
@@ -35,13 +47,14 @@ def read_integers(word_at: Array, starts: Array, widths: Array) -> tuple[Array, 
     return values, (faults != 0) | (widths > MOST_DIGITS)
 
 
-def read_decimals(word_at: Array, starts: Array, widths: Array) -> tuple[Array, Array]:
+def read_decimals(word_at: Words, starts: Array, widths: Array) -> tuple[Array, Array]:
     """Read cells like ``12.5`` exactly as `float` would. Return them, and which were not read."""
-    before = np.minimum(_bytes_before_point(word_at[starts]), widths)
+    words = word_at[starts]
+    before = np.minimum(_bytes_before_point(words), widths)
     after = np.maximum(widths - before - 1, 0)
-    whole, unread = read_integers(word_at, starts, before)
-    fraction, odd = read_integers(word_at, starts + before + 1, after)
-    unread |= odd | (before == 0) | ((before == 8) & (widths > 8))
+    whole, faults = _eight_digits(words, before)
+    fraction, unread = read_integers(word_at, starts + before + 1, after)
+    unread |= (faults != 0) | (before == 0) | ((before == 8) & (widths > 8))
     unread |= (before + after > MOST_DIGITS) & (whole > 0)
     after[unread] = 0
     digits = np.where(unread, 0, whole * POWERS.take(after) + fraction)
@@ -65,7 +78,7 @@ def _eight_digits(words: Array, counts: Array) -> tuple[Array, Array]:
 
 
 def _bytes_before_point(words: Array) -> Array:
-    words ^= _U64(ord(".") * _EACH_BYTE)
+    words = words ^ _U64(ord(".") * _EACH_BYTE)
     zero_bytes = (words - _U64(_EACH_BYTE)) & ~words & _TOP_BITS
     below_first = (zero_bytes - _U64(1)) & ~zero_bytes & _TOP_BITS
     counts: Array = (below_first >> _U64(7)) * _U64(_EACH_BYTE) >> _U64(56)

@@ -13,8 +13,9 @@ from nzframe.toolkit import quote
 
 from ._direction import merge_opposite
 from ._lengths import number, read_lengths
+from ._lines import lines_of
 from ._reading import Array, Reading, check_counts, file_start
-from ._rows import Dialect, prepare
+from ._rows import Dialect
 from ._sample import Line
 from ._text_column import TextColumn
 from ._text_table import Body, TextTable, cut_table
@@ -37,7 +38,7 @@ def load_dimacs(
     group: nz.Group | None = None,
     coordinates: str | os.PathLike[str] | bool = True,
 ) -> nz.Graph:
-    data = prepare(source.text, source.data)
+    data = lines_of(source)
     problem = _problem_line(data)
     vertex_count, arc_count = _sizes(problem)
     table, reading = _rows(data, problem, "a", "an arc, a TAIL HEAD LENGTH")
@@ -143,7 +144,7 @@ def _companion(path: Path) -> Path | None:
 
 
 def _read_coordinates(path: Path, count: int, notes_to: Reading) -> Array:
-    data = prepare(nz.Source(path).text)
+    data = lines_of(nz.Source(path))
     problem = _problem_line(data)
     if problem.text.split() != f"p aux sp co {count}".encode().split():
         raise nz.InputError(f"{problem} does not fit the graph, which needs p aux sp co {count}.")

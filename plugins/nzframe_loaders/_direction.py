@@ -26,7 +26,7 @@ def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
     keys = np.sort(_pair_keys(tails, heads))
     opposed = np.flatnonzero((keys[1:] ^ keys[:-1]) == 1)
     if len(opposed):
-        one, other = (ends.names[at] for at in divmod(int(keys[opposed[0]]) >> 1, 1 << 31))
+        one, other = (ends.name(at) for at in divmod(int(keys[opposed[0]]) >> 1, 1 << 31))
         reading.notes.append(
             f"Opposite edges, such as those between {quote(one)} and {quote(other)}, were kept "
             f"as parallel edges. {BOTH_WAYS}"

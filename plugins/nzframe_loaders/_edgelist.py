@@ -15,11 +15,12 @@ from ._direction import note_direction
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lengths import is_number
+from ._lines import lines_of
 from ._publishers import Claims, apply_claims, read_claims
-from ._reading import Choice, Columns, Reading
+from ._reading import Choice, Columns, Reading, file_start
 from ._records import attribute_columns
 from ._roles import Roles, column_words, note_unused, table_roles
-from ._rows import Dialect, prepare
+from ._rows import Dialect
 from ._sample import checked_delimiter, take_sample
 from ._text_table import Body, TextTable, cut_table
 from ._vertices import Ends, ends_from_text
@@ -42,15 +43,16 @@ def load_edge_list(
     decimal: str | None = None,
 ) -> nz.Graph:
     reading = Reading(group, columns, length, label, unit_lengths, decimal)
-    refuse_other_formats(source.text)
+    refuse_other_formats(file_start(source))
+    data = lines_of(source)
     mark = None if delimiter is None else checked_delimiter(delimiter)
-    return read_edge_list(prepare(source.text, source.data), reading, mark, header, "line")
+    return read_edge_list(data, reading, mark, header, "line")
 
 
 def read_edge_list(
     data: bytes, reading: Reading, delimiter: bytes | None, has_header: bool | None, unit: str
 ) -> nz.Graph:
-    """Make a graph of prepared text. ``unit`` is what errors call a line."""
+    """Make a graph of the lines. ``unit`` is what errors call a line."""
     if has_header is not None and not isinstance(has_header, bool):
         raise nz.InputError(f"header is True or False, not {quote(has_header)}.")
     sample = take_sample(data)

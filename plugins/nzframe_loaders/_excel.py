@@ -12,9 +12,9 @@ from nzframe import limits
 from nzframe.toolkit import import_extra, quote, suggest
 
 from ._edgelist import read_edge_list
+from ._lines import lines_from_text
 from ._reading import Choice, Columns, Reading
 from ._roles import find_name, role_of
-from ._rows import prepare
 from ._wording import listed, option
 
 _PREVIEW_ROWS = 40
@@ -49,7 +49,7 @@ def load_workbook(
     text = "".join(
         "\t".join(_as_text(cell, decimal) for cell in row[margin:]) + "\n" for row in rows
     )
-    return read_edge_list(prepare(text), reading, b"\t", header, "row")
+    return read_edge_list(lines_from_text(text), reading, b"\t", header, "row")
 
 
 def _read_rows(source: nz.Source, sheet: str | int | None, reading: Reading) -> list[list[Any]]:

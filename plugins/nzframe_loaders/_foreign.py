@@ -38,8 +38,7 @@ _SIGNS = [
 ]
 
 
-def refuse_other_formats(text: str) -> None:
-    start = text[:8192].lstrip()
+def refuse_other_formats(start: str) -> None:
     for sign, what in _SIGNS:
-        if re.match(sign, start, re.IGNORECASE):
+        if re.match(sign, start.lstrip(), re.IGNORECASE):
             raise nz.InputError(f"This is not an edge list but {what}")

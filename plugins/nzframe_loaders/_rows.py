@@ -6,19 +6,12 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-import nzframe as nz
-from nzframe import limits
-from nzframe.toolkit import quote
-
 _QUOTED = rb'"((?:[^"]++|"")*+)"'
 _WORD = re.compile(
     rb'[ \t]*+(?P<cell>"(?P<quoted>(?:[^"\n]++|"")*+)"(?=[ \t\n])'
     rb"|\([^()\n]*+\)[^ \t\n]*+|[^ \t\n]++)"
 )
 _BLANKS = b" \t"
-# What a paste from a spreadsheet, a web page or a word processor brings with it.
-_INVISIBLE = dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | dict.fromkeys("\ufeff\u200b", "")
-_LINE_BREAKS = dict.fromkeys("\u2028\u2029", "\n")
 
 
 @dataclass(frozen=True)
@@ -35,30 +28,6 @@ class Dialect:
 
 class UnclosedQuote(Exception):
     pass
-
-
-def prepare(text: str, original: bytes | None = None) -> bytes:
-    """Return the text as UTF-8 with plain spaces and a final newline, if no line is too long.
-
-    Where the ``original`` that it was decoded from is just that, no copy is made.
-    """
-    for character, plain in (_INVISIBLE | _LINE_BREAKS).items():
-        if character in text:
-            text = text.replace(character, plain)
-    start = 0
-    while len(text) - start > limits.LINE_LENGTH:
-        end = text.rfind("\n", start, start + limits.LINE_LENGTH + 1)
-        if end < 0:
-            line = text.count("\n", 0, start) + 1
-            raise nz.InputError(
-                f"line {line}: {quote(text[start : start + 40])}… is longer than the limit of "
-                f"{limits.LINE_LENGTH:,} characters for one line."
-            )
-        start = end + 1
-    if original and original.endswith(b"\n") and len(original) == len(text):
-        if text.isascii() and b"\r" not in original and original.isascii():
-            return original
-    return (text if text.endswith("\n") else text + "\n").encode("utf-8", "replace")
 
 
 def is_comment(line: bytes, dialect: Dialect) -> bool:

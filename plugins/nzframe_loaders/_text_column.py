@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ._columns import Distinct, group_equal, tabulate
-from ._digits import MOST_DIGITS, POWERS, read_decimals, read_integers
+from ._digits import MOST_DIGITS, POWERS, Words, read_decimals, read_integers
 from ._pieces import each, for_pieces, pieces
 from ._reading import Array
 
-#: Cells up to this many bytes are converted on arrays. The buffer ends in as many spare bytes.
-WIDEST = 64
+# Cells up to this many bytes are converted on arrays.
+_WIDEST = 64
 _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], np.uint64)
 _SMALLEST_PLAIN = np.array([0, 0, *POWERS[1:-1]])
 _IN_FLOAT = b"0123456789.eE+-\0"
@@ -19,9 +19,9 @@ _IN_FLOAT = b"0123456789.eE+-\0"
 class TextColumn:
     """Cell ``i`` is the UTF-8 text of ``widths[i]`` bytes at ``buffer[starts[i]]``."""
 
-    def __init__(self, buffer: Array, starts: Array, widths: Array) -> None:
+    def __init__(self, buffer: bytes, starts: Array, widths: Array) -> None:
         self._buffer, self._starts, self._widths = buffer, starts, widths
-        self._word_at: Array = np.ndarray(len(buffer) - 7, "<u8", buffer, strides=(1,))
+        self._word_at = Words(buffer)
         self._widest = int(widths.max(initial=0))
 
     def __len__(self) -> int:
@@ -42,7 +42,7 @@ class TextColumn:
 
     def cell(self, row: int) -> str:
         start = int(self._starts[row])
-        return self._buffer[start : start + int(self._widths[row])].tobytes().decode()
+        return self._buffer[start : start + int(self._widths[row])].decode()
 
     def integers(self, *, plain: bool = False) -> Array | None:
         """Return the cells if all are digits only; if ``plain``, without leading zeros."""
@@ -60,7 +60,7 @@ class TextColumn:
 
     def floats(self) -> Array | None:
         """Return the cells if all are numbers with no mark but a decimal point."""
-        if self._widest > WIDEST or self.first_blank() is not None:
+        if self._widest > _WIDEST or self.first_blank() is not None:
             return None
         values, unread = np.empty(len(self)), np.empty(len(self), bool)
 
@@ -91,10 +91,9 @@ class TextColumn:
         return floats
 
     def distinct(self) -> Distinct:
-        if self._widest > WIDEST:
-            text = self._buffer.tobytes()
+        if self._widest > _WIDEST:
             spans = zip(self._starts.tolist(), self._widths.tolist(), strict=True)
-            cells, codes = tabulate(text[start : start + width] for start, width in spans)
+            cells, codes = tabulate(self._buffer[start : start + width] for start, width in spans)
             return Distinct([cell.decode() for cell in cells], codes)
         if self._widest <= 1:
             return self._distinct_letters()
@@ -105,7 +104,10 @@ class TextColumn:
 
     def _distinct_letters(self) -> Distinct:
         """Labels are often one character, and then a table of all bytes replaces the hashing."""
-        letters = (self._buffer[self._starts] * (self._widths > 0)).tobytes()
+        letters = (
+            np.frombuffer(self._buffer, np.uint8).take(self._starts, mode="clip")
+            * (self._widths > 0)
+        ).tobytes()
         found = bytes(sorted(filter(letters.__contains__, range(128)), key=letters.find))
         codes = letters.translate(bytes.maketrans(found, bytes(range(len(found)))))
         return Distinct(

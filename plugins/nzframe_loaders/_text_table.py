@@ -15,7 +15,7 @@ from ._blocks import cut_block
 from ._pieces import each
 from ._reading import Array, check_counts
 from ._rows import Dialect, UnclosedQuote, is_comment, read_row
-from ._text_column import WIDEST, TextColumn
+from ._text_column import TextColumn
 
 BLOCK_SIZE = 1 << 19
 
@@ -89,7 +89,7 @@ class _Cutter:
     def __init__(self, body: Body, places: Iterable[int], line_count: int) -> None:
         self._body = body
         # Cells that had to be rewritten are kept after the data, which can double its size.
-        offset = np.int32 if len(body.data) < 2**30 - WIDEST else np.int64
+        offset = np.int32 if len(body.data) < 2**30 else np.int64
         self._starts = {place: np.zeros(line_count, offset) for place in places}
         self._widths = {place: np.zeros(line_count, np.int32) for place in self._starts}
         self._is_row = np.zeros(line_count, bool)
@@ -128,8 +128,7 @@ class _Cutter:
         self._store(np.array(lines, np.intp), spans, len(self._body.data))
 
     def table(self) -> TextTable:
-        parts = self._body.data, self._rewritten, bytes(WIDEST + 8)
-        buffer = np.concatenate([np.frombuffer(part, np.uint8) for part in parts])
+        buffer = self._body.data + self._rewritten if self._rewritten else self._body.data
         first, count = self._body.line, int(np.count_nonzero(self._is_row))
         rows: slice | Array = slice(count)
         lines: Sequence[int] | Array = range(first, first + count)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,9 +23,13 @@ _WITH_ZERO_FRACTION = re.compile(r"^(-?[0-9]+)\.0+$", re.MULTILINE)
 class Ends(NamedTuple):
     """Edge ``i`` runs from ``names[tails[i]]`` to ``names[heads[i]]``."""
 
-    names: Sequence[Any]
+    names: Any
     tails: Array
     heads: Array
+
+    def name(self, number: int) -> Any:
+        name = self.names[number]
+        return name.item() if isinstance(name, np.integer) else name
 
 
 def as_integers(names: list[str]) -> list[Any]:
@@ -59,7 +63,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
     if highest - lowest > 8 * len(tails):
         names, codes = np.unique(np.concatenate([tails, heads]), return_inverse=True)
-        return Ends(names.tolist(), codes[: len(tails)], codes[len(tails) :])
+        return Ends(names, codes[: len(tails)], codes[len(tails) :])
     if lowest:
         tails, heads = tails - lowest, heads - lowest
     used = np.zeros(highest - lowest + 1, bool)
@@ -77,7 +81,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
         codes[0, rows], codes[1, rows] = places.take(tails[rows]), places.take(heads[rows])
 
     for_pieces(renumber, len(tails))
-    return Ends((np.flatnonzero(used) + lowest).tolist(), codes[0], codes[1])
+    return Ends(np.flatnonzero(used) + lowest, codes[0], codes[1])
 
 
 def ends_from_values(cells: Distinct, reading: Reading) -> Ends:
