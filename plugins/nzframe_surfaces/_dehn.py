@@ -15,6 +15,7 @@ on separate generators share no pieces, so it covers free products as well.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from operator import add
 
 from ._words import Word, inverted
 
@@ -32,9 +33,13 @@ class Dehn:
                 for place, letter in enumerate(cycle):
                     self._after[cycle[place - 2], cycle[place - 1]] = letter
                     self._sides[letter] = len(cycle)
+        #: No word this short holds more than half a relator.
+        self._short = min(self._sides.values()) // 2
 
     def reduce(self, word: Word) -> Word:
         """Return a reduced word for the same element. Only the identity's is empty."""
+        if len(word) <= self._short and all(map(add, word, word[1:])):
+            return word
         waiting = list(reversed(word))
         # Two zeros, which are no letters, spare the tests for the start of the word.
         kept, runs = [0, 0], [0, 0]
@@ -63,9 +68,10 @@ class Dehn:
             cancelled += 1
         seam = len(left) - cancelled
         word = left[:seam] + right[cancelled:]
-        if cancelled < most and 2 * self._run_across(word, seam) > self._sides[word[seam]]:
-            return self.reduce(word)
-        return word
+        if cancelled == most or len(word) <= self._short:
+            return word
+        overlong = 2 * self._run_across(word, seam) > self._sides[word[seam]]
+        return self.reduce(word) if overlong else word
 
     def _continuation(self, first: int, second: int, count: int) -> list[int]:
         letters = [first, second]
