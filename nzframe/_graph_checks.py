@@ -74,7 +74,7 @@ def checked_lengths(values: Any, count: int, where: Where) -> Array:
 
 
 def checked_names(vertices: int | Sequence[Vertex]) -> Sequence[Vertex]:
-    if isinstance(vertices, Integral):
+    if isinstance(vertices, int | np.integer):
         check_count(int(vertices), limits.VERTICES, "vertices")
         return range(int(vertices))
     if isinstance(vertices, str) or not hasattr(vertices, "__len__"):
@@ -114,7 +114,7 @@ def tabulate(labels: Any) -> tuple[list[object], Array]:
             if lowest >= 0 and highest < len(array):  # Counting spares the sort.
                 small = array.astype(np.intp)
                 used = np.bincount(small) > 0
-                return np.flatnonzero(used).tolist(), (np.cumsum(used) - 1)[small]
+                return [*np.flatnonzero(used).tolist()], (np.cumsum(used) - 1)[small]
         if array.ndim <= 2:
             distinct, rows = np.unique(
                 array, axis=0 if array.ndim == 2 else None, return_inverse=True

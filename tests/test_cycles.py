@@ -4,9 +4,9 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from oracles import best_cycle, best_paths, graphs, grid, retrace, sparse_graph, suits, trails
 
 import nzframe as nz
+from oracles import best_cycle, best_paths, graphs, grid, retrace, sparse_graph, suits, trails
 
 
 def assert_is_cycle(graph, result, length, **options):

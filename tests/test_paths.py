@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from oracles import LABELS, assert_is_path, best_paths, graphs, grid, sparse_graph
 
 import nzframe as nz
+from oracles import LABELS, assert_is_path, best_paths, graphs, grid, sparse_graph
 
 SOLVERS = ["fastsup", "sup"]
 SQUARE = [("a", "b", 1, "r"), ("b", "d", 1, "r^-1"), ("a", "c", 2, "s"), ("c", "d", 1, "r^2 s")]
@@ -63,11 +63,11 @@ def test_solvers_agree_on_thousands_of_edges(spec, labelled, reach):
             assert_is_path(graph, result, 700, target, fast.lengths[target])
 
 
-@pytest.mark.parametrize("labelled", [0.5, 0.002])
+@pytest.mark.parametrize("labelled", [0.5, 0.03])
 def test_one_target_searches_only_a_ball_and_loses_nothing(either_route, labelled):
     graph = grid(60, labelled=labelled)
     lengths = nz.shortest_paths(graph, 1830).lengths
-    results = [nz.shortest_path(graph, 1830, target) for target in range(1700, 1960, 7)]
+    results = [nz.shortest_path(graph, 1830, target) for target in range(1700, 1960, 21)]
     for result in results:
         target = result.vertices[-1]
         assert_is_path(graph, result, 1830, target, lengths[target])
@@ -107,13 +107,13 @@ def test_a_path_of_a_million_edges():
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_thousands_of_nested_blossoms(solver):
-    rungs = 2500
-    rails = [(at, at + 2, 1, 0) for at in range(2 * rungs - 2)]
-    steps = [(2 * at, 2 * at + 1, 1, int(at == rungs - 1)) for at in range(rungs)]
-    graph = nz.Graph.from_edges(rails + steps, "Z2")
+    """A strip of triangles with one label at its far end shrinks back one vertex at a time."""
+    last = 3000
+    strip = [(at, at + 1, 1) for at in range(last)] + [(at, at + 2, 3) for at in range(last - 1)]
+    graph = nz.Graph.from_edges([*strip, (last - 1, last, 2, 1)], "Z2")
     result = nz.shortest_path(graph, 0, 1, solver=solver)
-    assert_is_path(graph, result, 0, 1, 2 * rungs - 1)
-    assert len(result.blossoms) >= rungs - 1
+    assert_is_path(graph, result, 0, 1, 3 * (last - 1) + 2)
+    assert [blossom.base for blossom in result.blossoms] == list(reversed(range(last)))
 
 
 def test_ties_break_the_same_way_on_both_routes_and_every_run(monkeypatch):

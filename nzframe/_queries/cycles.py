@@ -102,7 +102,7 @@ def _shortest_nonzero_cycle(
     roots = _cover(network, np.flatnonzero(labelling.codes))
     if len(roots) > _FEW_ROOTS:
         roots, record = _sparser_cover(network, labelling, roots, record)
-    # Neighbours in the numbering tend to be so in the graph. Scattered, they find a good record soon.
+    # Roots with near numbers tend to be near in the graph. Scattered, they set a record sooner.
     roots = roots[np.argsort(np.arange(len(roots)) * _GOLDEN_RATIO % 1)]
     step = max(_LEAST_ROOTS_IN_TASK, len(roots) // _MOST_TASKS + 1)
     spans = [range(len(roots))[first : first + step] for first in range(0, len(roots), step)]

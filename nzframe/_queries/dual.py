@@ -42,7 +42,7 @@ class DualLP:
         edges, between = _between_ends(forest.parents, tails, heads)
         inconsistent = forest.inconsistent(labelling, forest.potentials(labelling))
         direct = np.concatenate([np.zeros(count - 1, np.bool_), inconsistent])[edges]
-        _check_size(2 * len(edges) - np.count_nonzero(direct))
+        _check_size(2 * len(edges) - int(np.count_nonzero(direct)))
 
         tails, heads, rest = tails[edges], heads[edges], lengths[edges] - distances[between]
         families = [

@@ -65,7 +65,7 @@ def _shortest_parallel_pair(rising: Network, record: Record) -> Record:
 def _odd_path_beside(
     rising: Network, edge: int, longest: Length, solver: SolverStrategy
 ) -> Indices | None:
-    """Return the shortest odd path between an edge's ends on earlier edges, unless it is too long."""
+    """Return the shortest odd path between an edge's ends on earlier edges, if short enough."""
     constraint, longest = parity_on(rising, "odd"), longest * (1 + 1e-12)
     with Search(rising, edge_limit=edge) as search:
         search.start(int(rising.tails[edge]))

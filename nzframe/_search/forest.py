@@ -72,7 +72,7 @@ class Forest(NamedTuple):
         return int(chords[lowest]), walks[lowest].item()
 
     def closed_walk(self, chord: int, *, with_stem: bool) -> tuple[int, Indices]:
-        """Return the first vertex and the edges of a chord's blossom, or of its walk from the root."""
+        """Return the start and the edges of a chord's blossom, or of its walk from the root."""
         out, back = self.path_to(self.chord_tails[chord]), self.path_to(self.chord_heads[chord])
         shared = min(len(out), len(back))
         base = 0 if with_stem else np.count_nonzero(out[:shared] == back[:shared]) - 1

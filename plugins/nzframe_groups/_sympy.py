@@ -46,6 +46,14 @@ class SympyGroup(nz.Group):
     def array_route(self, elements: Sequence[Any]) -> nz.ArrayRoute:
         return PermutationRoute([element.array_form for element in elements])
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """SymPy's groups lose their degree in a pickle, so they are generated again."""
+        return _from_generators, (type(self._group), list(self._group.generators))
+
+
+def _from_generators(kind: Any, generators: list[Any]) -> SympyGroup:
+    return SympyGroup(kind(generators))
+
 
 def generated_by(generator: str, *generators: str) -> SympyGroup:
     sympy = import_extra("sympy.combinatorics", "sympy", "A SymPy group")

@@ -57,13 +57,13 @@ class Table(nz.Group):
 
     def _find_identity(self) -> int:
         unchanged = np.arange(len(self._names))
-        neutral = ((self._products == unchanged) & (self._products.T == unchanged)).all(axis=1)
+        neutral = ((self._products == unchanged) & (unchanged == self._products.T)).all(axis=1)
         if not neutral.any():
             raise _not_a_group("it has no identity")
         return int(neutral.argmax())
 
     def _find_inverses(self, neutral: int) -> Array:
-        cancels = (self._products == neutral) & (self._products.T == neutral)
+        cancels = (self._products == neutral) & (neutral == self._products.T)
         for number in np.flatnonzero(~cancels.any(axis=1)):
             raise _not_a_group(f"{quote(self._names[number])} has no inverse")
         inverses: Array = cancels.argmax(axis=1)

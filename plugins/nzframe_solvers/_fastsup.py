@@ -5,7 +5,7 @@ doubled height is at least twice the distance of its later end. Vertices therefo
 time, in the tree's order, and the queue holds only the edges near the front.
 
 An *offer* is an edge in the queue, with the end that *carries* it: for a consistent edge, the
-shrunk end whose unorthodox path the edge would extend. It is coded as ``2 * edge + carried_by_tail``.
+shrunk end whose unorthodox path the edge would extend. Its code is ``2 * edge + carried_by_tail``.
 The edges are the chords, followed by the edge above each vertex, whose tail is that vertex.
 """
 

@@ -37,8 +37,8 @@ def solve(tree: nz.Tree) -> nz.Solution:
     def path(target: int) -> list[int]:
         level = levels[level_of[target]]
         walk = level.stem() + level.detour(target)
-        while level := max((a.level for a in walk if a.level), key=_depth, default=None):
-            walk = simplify(level, expand(level, walk))
+        while deepest := max((a.level for a in walk if a.level), key=_depth, default=None):
+            walk = simplify(deepest, expand(deepest, walk))
         return [arc.edge for arc in walk]
 
     def blossoms() -> Iterator[nz.Blossom]:

@@ -102,7 +102,7 @@ class Level:
         )
 
     def shortcut(self, way: Way, onward: Arc) -> Arc:
-        """Return the arc from the base that stands for a way along the blossom and an arc off it."""
+        """Return the arc from the base that stands for a way round the blossom and then off it."""
         length, label = way.length + onward.length, self.group.multiply(way.label, onward.label)
         arc = Arc.pair(self.group, self.base, onward.head, length, label, onward.edge)
         arc.onward, arc.by_detour = onward, way.is_detour

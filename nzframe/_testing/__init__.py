@@ -1,0 +1,1 @@
+"""The checks behind `nzframe.testing`, one file for each kind of plugin."""

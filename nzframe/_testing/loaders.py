@@ -1,0 +1,94 @@
+"""Checking a loader."""
+
+from __future__ import annotations
+
+import gzip
+import math
+import os
+import random
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from .._errors import InputError, quote
+from .._graph import Graph
+from .._loading import load
+from .._registry import registry
+
+_DAMAGED_COPIES = 200
+_DEBRIS = [b"", b" ", b"\n", b"x", b"-", b"0", b"-1", b"1.5", b"nan", b",", b'"', "é".encode()]
+
+
+def check_loader(
+    loader: str,
+    sample: object,
+    edges: Iterable[Sequence[Any]] | None = None,
+    *,
+    seed: int = 0,
+    **options: Any,
+) -> None:
+    """Check a registered loader on a sample: the path of a small file, or an object.
+
+    The sample must load, by name and without one, as these ``(tail, head, length, label)``
+    ``edges`` if they are given. A file must also load compressed, and damaged copies of it must
+    load or raise `InputError`, and nothing else. ``options`` are passed to ``nz.load``.
+
+    >>> check_loader("edgelist", b"a b 2", [("a", "b", 2)])
+    """
+    graph = _loaded(loader, "the sample", sample, {"format": loader, **options})
+    if edges is not None:
+        _compare(loader, "the sample", graph, Graph.from_edges(edges, graph.group))
+    _compare(
+        loader,
+        "the sample without format=",
+        _loaded(loader, "the sample without format=", sample, options),
+        graph,
+    )
+    if isinstance(sample, str | os.PathLike | bytes):
+        data = sample if isinstance(sample, bytes) else Path(sample).read_bytes()
+        name = "sample" + "".join(registry.loaders[loader].extensions[:1]) + ".gz"
+        with tempfile.TemporaryDirectory() as folder:
+            packed = Path(folder, name)
+            packed.write_bytes(gzip.compress(data))
+            unpacked = _loaded(loader, name, packed, {"format": loader, **options})
+        _compare(loader, name, unpacked, graph)
+        for damaged in _damaged_copies(data, random.Random(seed)):
+            try:
+                load(damaged, format=loader, **options)
+            except InputError:
+                continue
+            except Exception as error:
+                raise AssertionError(
+                    f"The loader {loader!r} raised {error!r}, and not nz.InputError, "
+                    f"on {damaged[:300]!r}."
+                ) from error
+
+
+def _loaded(loader: str, what: str, source: object, options: dict[str, Any]) -> Graph:
+    try:
+        return load(source, **options)
+    except Exception as error:
+        raise AssertionError(f"The loader {loader!r} fails on {what}: {error!r}") from error
+
+
+def _compare(loader: str, what: str, graph: Graph, expected: Graph) -> None:
+    subject = f"The loader {loader!r}, on {what},"
+    if len(graph.edges) != len(expected.edges):
+        raise AssertionError(
+            f"{subject} gives {len(graph.edges)} edges, not {len(expected.edges)}."
+        )
+    for index, (edge, wanted) in enumerate(zip(graph.edges, expected.edges, strict=True)):
+        same = edge[:2] == wanted[:2] and math.isclose(edge.length, wanted.length)
+        if not (same and graph.group.equal(edge.label, wanted.label)):
+            raise AssertionError(
+                f"{subject} gives edge {index} as {quote(edge)}, not {quote(wanted)}."
+            )
+
+
+def _damaged_copies(data: bytes, chance: random.Random) -> Iterator[bytes]:
+    yield b""
+    for _ in range(_DAMAGED_COPIES):
+        start = chance.randrange(len(data) + 1)
+        stop = start + chance.choice([0, 1, 1, 2, 5, len(data)])
+        yield data[:start] + chance.choice(_DEBRIS) + data[stop:]
