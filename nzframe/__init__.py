@@ -64,6 +64,6 @@ __all__ = [
 
 def load_ipython_extension(shell: _Any) -> None:
     """Add ``%%nzpath``, ``%nzpath`` and ``%nzplugins``. ``%load_ext nzframe`` calls this."""
-    from .notebook.magic import install
+    from .notebook._magic import install
 
     install(shell)

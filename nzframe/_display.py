@@ -10,21 +10,21 @@ from typing import Any
 class Displayable:
     """Shows itself at the end of a notebook cell, and can be saved as a picture."""
 
-    def to_svg(self, path: str | os.PathLike[str] | None = None) -> str:
+    def to_svg(self: Any, path: str | os.PathLike[str] | None = None) -> str:
         """Return the drawing as SVG, and write it to ``path`` if one is given."""
-        from .notebook import static
+        from .notebook import _static
 
-        svg = static.svg_of(self)
+        svg = _static.svg_of(self)
         if path is not None:
             Path(path).expanduser().write_text(svg, encoding="utf-8")
         return svg
 
-    def _repr_html_(self) -> str:
-        from .notebook import static
+    def _repr_html_(self: Any) -> str:
+        from .notebook import _static
 
-        return static.html_of(self)
+        return _static.html_of(self)
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        from .notebook import text
+    def _repr_pretty_(self: Any, printer: Any, cycle: bool) -> None:
+        from .notebook import _text
 
-        printer.text(text.text_of(self))
+        printer.text(_text.text_of(self))

@@ -71,7 +71,7 @@ class Graph(Displayable):
                 tail, head, *rest = () if isinstance(row, str | bytes | dict) else row
                 tails.append(numbers.setdefault(tail, len(numbers)))
                 heads.append(numbers.setdefault(head, len(numbers)))
-                length, label = [*rest, *[1, None][len(rest) :]]
+                length, label = rest + [1, None][len(rest) :]
             except (TypeError, ValueError):
                 raise InputError(
                     f"edge {index}: {quote(row)} is not (tail, head, length, label), with "

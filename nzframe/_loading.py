@@ -18,7 +18,7 @@ _FALLBACK = "edgelist"
 _COMMON = ("encoding", "format", "unit_lengths")
 
 
-def load(source: Any, *, format: str | None = None, **options: Any) -> Graph:
+def load(source: Any, /, *, format: str | None = None, **options: Any) -> Graph:
     """Load a graph from a path, an open file, or another library's object.
 
     The loader is the one that ``format`` names, or else is chosen by file ending, by content
@@ -38,13 +38,13 @@ def load(source: Any, *, format: str | None = None, **options: Any) -> Graph:
     unit_lengths = options.get("unit_lengths", False)
     if unit_lengths not in (True, False):
         raise InputError(f"unit_lengths is True or False, not {quote(unit_lengths)}.")
+    named = None if format is None else _named(str(format))
     if isinstance(source, Graph):
         if options.get("group") is source.group:
             del options["group"]
         if options.keys() <= {"unit_lengths"}:
             return source._changed(unit_lengths=True) if unit_lengths else source
         source = source.to_networkx()
-    named = None if format is None else _named(str(format))
     opened = Source(source, encoding=options.get("encoding"))
     loader = named or _choose(opened)
     graph = loader.load(opened, **_accepted(loader, options))
@@ -53,7 +53,7 @@ def load(source: Any, *, format: str | None = None, **options: Any) -> Graph:
     return graph._changed(notes=opened.notes, unit_lengths=unit_lengths)
 
 
-def loads(text: str, *, format: str | None = None, **options: Any) -> Graph:
+def loads(text: str, /, *, format: str | None = None, **options: Any) -> Graph:
     """Load a graph from text, usually an edge list. The options are those of `load`.
 
     >>> loads("a b 2 r\\nb c 1 s", group="D4")

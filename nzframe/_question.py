@@ -61,6 +61,10 @@ class Question:
             f"Every path from {source} to {target} has the same label, {self._avoided_text()}."
         )
 
+    def why_no_paths(self) -> str:
+        """Say why no target at all has a path, where one cause stands out."""
+        return self._why_blank() if self.constraint.reads_labels else ""
+
     def why_no_cycle(self) -> str:
         cycles = "Every cycle"
         if self.kind == "closed walk":

@@ -1,1 +1,1 @@
-"""The magic, the widget and the drawing."""
+"""The magic, the widget and the drawing. Reach them through ``%load_ext nzframe``."""

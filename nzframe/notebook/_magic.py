@@ -1,0 +1,235 @@
+"""``%%nzpath``, ``%nzpath`` and ``%nzplugins``."""
+
+from __future__ import annotations
+
+import contextlib
+import keyword
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from IPython.core.magic import Magics, line_cell_magic, line_magic, magics_class, no_var_expand
+from IPython.display import display
+from traitlets import Bool, Int, observe
+
+from .._errors import InputError, NzframeError, quote, suggest
+from .._graph import Graph
+from .._group_spec import get_group
+from .._loading import load, loads
+from .._options import Arguments, help_text, parse, split
+from .._progress import muted
+from .._request import Request, loader_options
+from .._result import Result, Results
+from ._completion import matcher
+from ._settings import Settings, settings
+from ._text import plugins_text, text_of
+from ._wording import clip, printable
+
+_HELP = help_text(
+    "magic",
+    """
+    Find a shortest simple path or cycle whose label is not the identity.
+
+      %%nzpath SOURCE TARGET [options]    one path
+      %%nzpath SOURCE [options]           all targets
+      %%nzpath --cycle [options]          a cycle
+
+    Each further line of the cell is an edge: tail, head, length, label. With one %, the
+    graph comes from --file or --graph. Put quotes round anything that has a space in it.
+    """,
+    """
+    Examples:
+      %%nzpath a d --group D4 --out route
+      a b 1 r
+      b d 1 r^-1
+      a c 2 s
+      c d 1 r^2 s
+
+      %nzpath 1 1186 --odd --file roads.gr
+      %nzpath "New York" Boston --via Albany --graph roads
+      %nzpath --cycle --file mesh.off --set topology=homology
+
+    %nzplugins lists the groups, loaders and solvers. %config NzPath shows the display limits.
+    """,
+)
+_PLACE = re.compile(r"line (\d+)\b")
+
+
+@magics_class
+class NzPath(Magics):
+    """The magics of nzframe, and how much they show."""
+
+    max_vertices = Int(
+        Settings.max_vertices,
+        min=10,
+        max=2000,
+        help="The most vertices in a drawing. It is doubled where the graph has coordinates.",
+    ).tag(config=True)
+    max_rows = Int(Settings.max_rows, min=1, help="The most rows of a table shown at once.").tag(
+        config=True
+    )
+    max_blossoms = Int(
+        Settings.max_blossoms, min=1, help="The most blossoms on the algorithm's slider."
+    ).tag(config=True)
+    interactive = Bool(True, help="Show controls and tabs. If False, output is static.").tag(
+        config=True
+    )
+
+    shell: Any
+
+    def __init__(self, shell: Any) -> None:
+        super().__init__(shell)
+        self._widgets: dict[str, list[tuple[str, Callable[[], None]]]] = {}
+
+    @no_var_expand
+    @line_cell_magic
+    def nzpath(self, line: str, cell: str | None = None) -> None:
+        typed = f"{'%' if cell is None else '%%'}nzpath {line}".rstrip()
+        with _briefly(typed):
+            arguments = parse(split(line), "magic")
+            options = arguments.options
+            if "--help" in options:
+                print(_HELP)
+                return
+            request, name = Request.of(arguments.positional, options), options.get("--out")
+            _check_variable(name)
+            with muted() if "--quiet" in options else contextlib.nullcontext():
+                answer = request.answer(self._graph(arguments, cell))
+
+        def keep(answer: Result | Results) -> None:
+            if name is not None:
+                self.shell.user_ns[name] = answer
+
+        keep(answer)
+        if "--quiet" in options:
+            return
+        if self._is_terminal():
+            print(text_of(answer))
+        elif self.interactive:
+            from ._widget import Explorer
+
+            explorer = Explorer(request, answer, keep)
+            self._succeed(explorer.close)
+            for output in explorer.outputs():
+                display(output, raw=True)
+        else:
+            display(answer)
+
+    nzpath.__doc__ = _HELP
+
+    @line_magic
+    def nzplugins(self, line: str) -> None:
+        """List the groups, loaders and solvers, where each comes from, and any that failed."""
+        if self._is_terminal():
+            print(plugins_text())
+        else:
+            from ._html import plugins_html
+
+            display({"text/html": plugins_html(), "text/plain": plugins_text()}, raw=True)
+
+    @observe("max_vertices", "max_rows", "max_blossoms")
+    def _pass_on(self, change: Any) -> None:
+        setattr(settings, change.name, change.new)
+
+    def _succeed(self, close: Callable[[], None]) -> None:
+        """Close the widgets of this cell's last run, which would keep its graph in memory."""
+        message = getattr(self.shell, "parent_header", {})
+        cell, run = message.get("metadata", {}).get("cellId"), message.get("msg_id")
+        if cell is not None:
+            earlier = self._widgets.get(cell, [])
+            self._widgets[cell] = [(run, close), *(pair for pair in earlier if pair[0] == run)]
+            for their_run, close_theirs in earlier:
+                if their_run != run:
+                    close_theirs()
+
+    def _is_terminal(self) -> bool:
+        return "text/html" not in self.shell.display_formatter.active_types
+
+    def _graph(self, arguments: Arguments, cell: str | None) -> Graph:
+        given, options = arguments.options, loader_options(arguments)
+        if "--group" in given:
+            options["group"] = self._group(given["--group"])
+        origins: list[str] = [name for name in ("--file", "--graph") if name in given]
+        rows = (row.strip() for row in (cell or "").splitlines())
+        if cell is not None and (not origins or any(row and row[0] != "#" for row in rows)):
+            origins.append("the cell's body")
+        if len(origins) != 1:
+            raise InputError(
+                f"The graph is given by both {origins[0]} and {origins[1]}. Keep one."
+                if origins
+                else "There is no graph. Give --file PATH or --graph VARIABLE, or write %%nzpath "
+                "at the top of a cell with an edge on each line below it."
+            )
+        if "--file" in given:
+            return load(given["--file"], **options)
+        if "--graph" in given:
+            source = self._variable(given["--graph"])
+            is_text = isinstance(source, str) and "\n" in source
+            return (loads if is_text else load)(source, **options)
+        assert cell is not None
+        text = "\n" * self._lines_above(cell) + cell
+        with _quoting_lines_of(text):
+            return loads(text, **options)
+
+    def _group(self, spec: str) -> Any:
+        """A spec wins over a variable, so that a cell means the same in any notebook."""
+        try:
+            return get_group(spec)
+        except InputError:
+            if spec not in self.shell.user_ns:
+                raise
+        return self.shell.user_ns[spec]
+
+    def _variable(self, name: str) -> Any:
+        variables = self.shell.user_ns
+        if name not in variables:
+            hint = suggest(name, (known for known in variables if not known.startswith("_")))
+            raise InputError(
+                f"There is no variable {quote(name)}."
+                + (hint or " --graph takes a plain name; for a file, use --file.")
+            )
+        return variables[name]
+
+    def _lines_above(self, body: str) -> int:
+        """IPython drops any blank lines above the magic, but the user still sees them."""
+        history = self.shell.history_manager
+        typed = history.input_hist_raw[-1] if history is not None else ""
+        if not (typed.lstrip().startswith("%%nzpath") and typed.rstrip().endswith(body.rstrip())):
+            return 1
+        return 1 + int(typed[: typed.index("%%")].count("\n"))
+
+
+def install(shell: Any) -> None:
+    shell.register_magics(NzPath)
+    matchers = shell.Completer.custom_matchers
+    if matcher not in matchers:
+        matchers.append(matcher)
+
+
+def _check_variable(name: str | None) -> None:
+    if name is not None and (not name.isidentifier() or keyword.iskeyword(name)):
+        raise InputError(f"--out needs the name of a variable, such as route, not {quote(name)}.")
+
+
+@contextlib.contextmanager
+def _briefly(typed: str) -> Iterator[None]:
+    """Have IPython show our errors without a traceback, under the line that they are about."""
+    try:
+        yield
+    except NzframeError as error:
+        line = getattr(error, "_quoted_line", typed)
+        shown = [printable(clip(line, 200)), f"{type(error).__name__}: {error}"]
+        vars(error)["_render_traceback_"] = shown.copy
+        raise
+
+
+@contextlib.contextmanager
+def _quoting_lines_of(text: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        lines, place = re.split(r"\r\n?|\n", text), _PLACE.match(str(error))
+        if place and 0 < int(place[1]) <= len(lines):
+            line = lines[int(place[1]) - 1].expandtabs(4)
+            vars(error)["_quoted_line"] = f"{place[1]} | {line}"
+        raise

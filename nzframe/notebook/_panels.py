@@ -1,0 +1,151 @@
+"""The contents of the tabs. Each panel is made when its tab is first opened."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+
+from .._errors import NzframeError
+from .._result import Result, Results
+from . import _html as html
+from ._drawing import draw
+from ._mesh import is_mesh
+from ._projection import View, is_solid
+from ._settings import settings
+from ._static import Static, picture_of
+from ._story import story_of
+from ._summary import verdict_on
+from ._svg import escape
+from ._tables import Table
+
+_PATH_CHECKS = (
+    "The checker uses none of the solver's code. It retraces the path, multiplying its labels. It "
+    "checks that no edge is a short cut in the tree, so no path at all beats the tree's. And it "
+    "checks the solver's lengths q against every constraint of the dual linear program, so no "
+    "path with another product beats q. Floats may be off by a relative 1e-9."
+)
+_CYCLE_CHECKS = (
+    "For a cycle only the witness is checked: it closes, repeats no vertex, has the stated length "
+    "and suits. There is no certificate that none is shorter, nor that none exists."
+)
+
+
+def row_of(*children: Any) -> Any:
+    layout = {"flex_flow": "row wrap", "align_items": "center"}
+    return widgets.HBox(children, layout=layout)
+
+
+def drawing_panel(static: Static, view: View, on_turn: Callable[[View], None]) -> Any:
+    graph, picture = static.scene.graph, widgets.HTML()
+
+    def show(view: View) -> None:
+        drawn = static.picture if view == View() else picture_of(static.scene, view)
+        picture.value = html.block(drawn.inline(static.description))
+
+    show(view)
+    if not (is_solid(graph) or is_mesh(graph)):
+        return picture
+    sliders = [
+        _slider("Turn", view.turn, -180, 180, 5),
+        _slider("Tilt", view.tilt, -180, 180, 5),
+        *([_slider("Zoom", view.zoom, 1, 12, 1)] if is_mesh(graph) else []),
+    ]
+
+    def turn(change: object) -> None:
+        view = View(*(slider.value for slider in sliders))
+        on_turn(view)
+        show(view)
+
+    for slider in sliders:
+        slider.observe(turn, "value")
+    return widgets.VBox([row_of(*sliders), picture])
+
+
+def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> Any:
+    """Show a page of rows at a time. With ``on_pick``, each row has a button."""
+    size = max(settings.max_rows, 1)
+    content, buttons = widgets.HTML(), list[Any]()
+    pages = widgets.BoundedIntText(
+        1, min=1, max=max(-(-table.size // size), 1), description="Page", layout={"width": "11em"}
+    )
+    pages.style.description_width = "initial"
+    extent = widgets.HTML()
+
+    def show(change: object = None) -> None:
+        first = (pages.value - 1) * size
+        rows = table.rows(first, min(first + size, table.size))
+        content.value = html.block(html.table(table, rows, picked=on_pick is not None))
+        extent.value = f"Rows {first + 1:,} to {first + len(rows):,} of {table.size:,}"
+        for place, button in enumerate(buttons):
+            button.layout.display = None if place < len(rows) else "none"
+            button.tooltip = f"Show the path to {rows[place][0]}" if place < len(rows) else ""
+
+    if on_pick is not None:
+        for place in range(min(size, table.size)):
+            layout = {"width": "5em", "height": "24px", "margin": "2px"}
+            buttons.append(widgets.Button(description="Show", layout=layout))
+            buttons[-1].on_click(lambda _, at=place: on_pick((pages.value - 1) * size + at))
+    show()
+    pages.observe(show, "value")
+    column = widgets.VBox(buttons, layout={"padding": "30px 0 0 0", "flex": "none"})
+    body = widgets.HBox([column, content]) if buttons else content
+    if table.size <= size:
+        return body
+    return widgets.VBox([body, row_of(*_steppers(pages), pages, extent)])
+
+
+def story_panel(answer: Result | Results) -> Any:
+    story, content = story_of(answer), widgets.HTML()
+    slider = _slider("Step", 1, 1, len(story), 1)
+    slider.continuous_update = len(answer.graph.vertices) <= 50
+
+    def show(change: object = None) -> None:
+        title, text, scene = story[slider.value - 1]()
+        words = f"<p><b>{escape(title)}</b></p>{html.paragraph(text)}"
+        # The text has room reserved, so that the picture stays put from step to step.
+        words = f"<div style='min-height:8.5em'>{words}</div>"
+        content.value = html.block(words, draw(scene, View()).inline(title))
+
+    show()
+    slider.observe(show, "value")
+    return widgets.VBox([row_of(*_steppers(slider), slider), content])
+
+
+def certificate_panel(answer: Result | Results) -> Any:
+    if isinstance(answer, Results):
+        return message_panel("Pick a target to have its answer proved.")
+    verdict = verdict_on(answer)
+    line = f"<p class='nz-head'><b>{escape(str(verdict or 'Nothing to check.'))}</b></p>"
+    checks = _PATH_CHECKS if answer._question.kind == "path" else _CYCLE_CHECKS
+    solver = html.paragraph(f"Answered by {answer.solver}.", "quiet")
+    return widgets.HTML(html.block(line, html.paragraph(checks), solver))
+
+
+def message_panel(text: str, kind: str = "") -> Any:
+    return widgets.HTML(html.block(html.paragraph(text, kind)))
+
+
+def fault_text(error: BaseException) -> str:
+    """An exception in a widget's callback is shown nowhere unless the widget shows it."""
+    if isinstance(error, KeyboardInterrupt):
+        return "Interrupted."
+    return str(error) if isinstance(error, NzframeError) else f"{type(error).__name__}: {error}"
+
+
+def _slider(name: str, value: float, least: int, most: int, step: int) -> Any:
+    slider = widgets.IntSlider(
+        value, min=least, max=most, step=step, description=name, continuous_update=False
+    )
+    slider.style.description_width, slider.layout.width = "initial", "250px"
+    return slider
+
+
+def _steppers(control: Any) -> list[Any]:
+    def stepper(name: str, step: int) -> Any:
+        button = widgets.Button(description=name, layout={"width": "5em"})
+        button.on_click(lambda _: setattr(control, "value", control.value + step))
+        return button
+
+    return [stepper("Back", -1), stepper("Next", 1)]

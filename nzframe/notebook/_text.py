@@ -1,0 +1,38 @@
+"""Plain text, for terminals and for the command."""
+
+from __future__ import annotations
+
+from .._listing import sections
+from ._settings import settings
+from ._summary import Shown, quick_verdict, summary_of
+from ._tables import Table, table_of
+
+
+def text_of(shown: Shown, whole: bool = False) -> str:
+    """Return the answer, its table and the notes. Unless ``whole``, long parts are cut short."""
+    subject, figure, detail, route, notes = summary_of(shown, whole)
+    lines = [f"{subject}: {figure}" + (f", {detail}" if detail else ""), route]
+    table = table_of(shown)
+    if table.size:
+        lines.append(_table_text(table, None if whole else settings.max_rows))
+    lines += [str(quick_verdict(shown) or ""), *(f"Note: {note}" for note in notes)]
+    return "\n".join(filter(None, lines))
+
+
+def plugins_text() -> str:
+    return "\n\n".join(
+        f"{title}\n{_table_text(Table.listed(header, rows), None)}"
+        for title, header, rows in sections()
+    )
+
+
+def _table_text(table: Table, most: int | None) -> str:
+    rows = [table.header, *table.excerpt(most)]
+    columns = zip(*(row for row in rows if not isinstance(row, str)), strict=True)
+    layout = "  ".join(
+        f"{{:{'>' if column[0] in table.numeric else '<'}{max(map(len, column))}}}"
+        for column in columns
+    )
+    return "\n".join(
+        f"  {row if isinstance(row, str) else layout.format(*row)}".rstrip() for row in rows
+    )

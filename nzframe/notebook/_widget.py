@@ -1,0 +1,156 @@
+"""The live view of an answer, made of core ipywidgets alone."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import ipywidgets as widgets
+
+from .._request import Request, vertex_named
+from .._result import Result, Results
+from . import _html as html
+from . import _panels as panels
+from ._controls import Controls
+from ._projection import View
+from ._static import Static
+from ._summary import quick_verdict
+from ._tables import table_of
+from ._text import text_of
+
+_TABS = "Drawing", "Steps", "Algorithm", "Certificate"
+
+
+class Explorer:
+    """Shows an answer, and solves again when a control changes.
+
+    ``keep`` is given each new answer. In a cell for all targets that is always the `Results`,
+    whichever target is being looked at, so that a variable never changes its type.
+    """
+
+    def __init__(
+        self, request: Request, answer: Result | Results, keep: Callable[[Result | Results], None]
+    ) -> None:
+        self._request, self._answer, self._keep = request, answer, keep
+        self._first = self._static = Static(answer)
+        self._view = View()
+        # A reopened notebook shows only an error for a widget whose kernel is gone. A spare copy
+        # follows it, and is hidden by whichever form of the main output does show.
+        self._spare = f"nz-spare-{uuid.uuid4().hex[:12]}"
+        self._hiding = (
+            f"<style>.{self._spare}{{display:none}}"
+            f".jp-OutputArea-child:has(.{self._spare}){{display:none!important}}</style>"
+        )
+        self._head, self._fault, self._foot = widgets.HTML(), widgets.HTML(), widgets.HTML()
+        self._controls = Controls(answer.graph, request, self._solve_again)
+        self._targets = widgets.Box()
+        self._tabs = widgets.Tab([widgets.Box() for _ in _TABS], titles=_TABS)
+        self._tabs.observe(lambda change: self._open_tab(), "selected_index")
+        parts = self._head, self._controls.box, self._fault, self._tabs, self._targets, self._foot
+        self.box = widgets.VBox(parts, layout={"max_width": "920px"})
+        self._list_targets()
+        self._show(self._static)
+
+    def outputs(self) -> Iterator[dict[str, Any]]:
+        """Yield the output, with its static and plain-text forms, and then the spare."""
+        yield self.box._repr_mimebundle_() | {
+            "text/html": self._first.page(fallback=False, style=self._hiding),
+            "text/plain": text_of(self._first.shown),
+        }
+        yield {"text/html": self._first.spare(self._spare)}
+
+    def close(self) -> None:
+        _close([self.box])
+
+    def _solve_again(self) -> None:
+        request, graph = self._controls.request(), self._answer.graph
+        if request is None:
+            self._say("Name the stop, and press Enter.")
+            return
+        self._say("Solving…", "quiet")
+        with self._reporting("The answer shown is still the earlier one."):
+            answer, target = self._answer, None
+            if isinstance(answer, Results):
+                target = None if request.target is None else vertex_named(graph, request.target)
+                request = replace(request, target=None)
+            if request != self._request:
+                answer = request.answer(graph)
+            picked = (
+                answer[target] if isinstance(answer, Results) and target is not None else answer
+            )
+            static, is_new = Static(picked), answer is not self._answer
+            self._request, self._answer = request, answer
+            if is_new:
+                self._keep(answer)
+                self._list_targets()
+            self._say("")
+            self._show(static)
+
+    def _show(self, static: Static) -> None:
+        self._static = static
+        self._head.value = html.block(html.STYLE, self._hiding, html.headline(static.summary))
+        self._foot.value = html.block(html.remarks(static.summary, quick_verdict(static.shown)))
+        for place, tab in enumerate(self._tabs.children):
+            if place != self._tabs.selected_index:
+                _fill(tab)
+        self._open_tab(afresh=True)
+
+    def _open_tab(self, afresh: bool = False) -> None:
+        place = self._tabs.selected_index
+        if place is not None and (afresh or not self._tabs.children[place].children):
+            with self._reporting():
+                try:
+                    panel = self._panel(_TABS[place])
+                except BaseException:
+                    _fill(self._tabs.children[place])
+                    raise
+                _fill(self._tabs.children[place], panel)
+
+    def _panel(self, name: str) -> Any:
+        shown = self._static.shown
+        assert isinstance(shown, Result | Results)
+        if name == "Drawing":
+            return panels.drawing_panel(self._static, self._view, self._remember_view)
+        if name == "Algorithm":
+            return panels.story_panel(shown)
+        if name == "Certificate":
+            return panels.certificate_panel(shown)
+        if isinstance(shown, Results):
+            return panels.message_panel("Pick a target to see the steps of its path.")
+        if not shown.edges:
+            return panels.message_panel(shown.reason or "The path is empty.")
+        return panels.table_panel(table_of(shown))
+
+    def _remember_view(self, view: View) -> None:
+        self._view = view
+
+    def _list_targets(self) -> None:
+        if isinstance(self._answer, Results):
+            _fill(self._targets, panels.table_panel(table_of(self._answer), self._controls.pick))
+
+    def _say(self, text: str, kind: str = "fault") -> None:
+        self._fault.value = html.block(html.paragraph(text, kind)) if text else ""
+
+    @contextmanager
+    def _reporting(self, consequence: str = "") -> Iterator[None]:
+        try:
+            yield
+        except (Exception, KeyboardInterrupt) as error:  # A plugin may fail in any way.
+            self._say(f"{panels.fault_text(error)} {consequence}".strip())
+
+
+def _fill(box: Any, *children: Any) -> None:
+    old, box.children = [*box.children], children
+    _close(old)
+
+
+def _close(old: list[Any]) -> None:
+    """A widget that is not closed stays in memory, and in the notebook's file."""
+    for widget in old:
+        old += getattr(widget, "children", ())
+        for part in getattr(widget, "layout", None), getattr(widget, "style", None), widget:
+            if part is not None:
+                part.close()

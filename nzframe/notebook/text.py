@@ -1,1 +1,0 @@
-text_of = repr
