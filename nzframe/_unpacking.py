@@ -5,11 +5,13 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
 from pathlib import PurePosixPath
 from typing import Any
 
 from . import limits
 from ._errors import InputError
+from ._progress import progress
 
 _PIECE = 1 << 22
 # Past this size, content is first measured without being kept, so that a bomb costs no memory.
@@ -34,7 +36,8 @@ def check_size(size: int, name: str) -> None:
 
 def read_all(stream: Any, name: str) -> bytes | str:
     """Read a stream of bytes or of text to its end."""
-    pieces = list(_pieces(stream, name))
+    with progress("Reading") as advance:
+        pieces = list(_pieces(stream, name, advance))
     return "".join(pieces) if pieces and isinstance(pieces[0], str) else b"".join(pieces)
 
 
@@ -57,7 +60,7 @@ def unpack(data: bytes, name: str) -> tuple[bytes, str]:
                 data, name = _inflate(_opener(kind, data, members[0]), shown), members[0]
             else:
                 return data, name
-        except InputError:
+        except (InputError, CancelledError):
             raise
         except Exception as error:  # Each decompressor has errors of its own.
             raise InputError(
@@ -103,8 +106,8 @@ def _opener(kind: str, data: bytes, member: str = "") -> Callable[[], Any]:
 
 def _inflate(opener: Callable[[], Any], name: str) -> bytes:
     kept, size = [], 0
-    with opener() as stream:
-        for piece in _pieces(stream, name):
+    with progress("Unpacking") as advance, opener() as stream:
+        for piece in _pieces(stream, name, advance):
             size += len(piece)
             if size <= _KEPT_UNMEASURED:
                 kept.append(piece)
@@ -112,13 +115,16 @@ def _inflate(opener: Callable[[], Any], name: str) -> bytes:
                 kept.clear()
     if size <= _KEPT_UNMEASURED:
         return b"".join(kept)
-    with opener() as stream:
-        return bytes(stream.read(size))
+    content = io.BytesIO()
+    with progress("Unpacking", size) as advance, opener() as stream:
+        content.writelines(_pieces(stream, name, advance))
+    return content.getvalue()
 
 
-def _pieces(stream: Any, name: str) -> Iterator[Any]:
+def _pieces(stream: Any, name: str, advance: Callable[[int], None]) -> Iterator[Any]:
     size = 0
     while piece := stream.read(min(_PIECE, limits.FILE_SIZE - size + 1)):
         size += len(piece)
         check_size(size, name)
+        advance(len(piece))
         yield piece

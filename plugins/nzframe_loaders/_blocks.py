@@ -9,7 +9,7 @@ import numpy as np
 from ._reading import Array
 from ._rows import Dialect
 
-_NEWLINE, _TAB, _SPACE, _QUOTE, _BRACKET = b'\n\t "('
+_NEWLINE, _TAB, _SPACE, _QUOTE, _BRACKET, _CLOSING = b'\n\t "()'
 _MOST_PADDING = 40
 
 
@@ -68,6 +68,8 @@ def _delimited(text: bytes, dialect: Dialect) -> _Cells | None:
         if (letters[ends[inside]] == _NEWLINE).any():
             return None
         ends = ends[~inside]
+    if _BRACKET in text and _cuts_brackets(letters, ends):
+        return None
     starts = np.empty_like(ends)
     starts[0] = 0
     np.add(ends[:-1], 1, out=starts[1:])
@@ -106,6 +108,13 @@ def _spaced(text: bytes, dialect: Dialect) -> _Cells | None:
         if ((letters[starts] == _BRACKET) & ~in_rest).any():
             return None
     return _Cells(starts, ends, counts)
+
+
+def _cuts_brackets(letters: Array, ends: Array) -> bool:
+    """Tell whether a cell ends between a bracket and the next one, which closes it."""
+    brackets = np.flatnonzero((letters == _BRACKET) | (letters == _CLOSING))
+    opens, cells = letters[brackets] == _BRACKET, np.searchsorted(ends, brackets)
+    return bool((opens[:-1] & ~opens[1:] & (cells[:-1] != cells[1:])).any())
 
 
 def _counts(letters: Array, ends: Array, line_count: int) -> Array:

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from ._pieces import for_pieces, pieces
+from nzframe.toolkit import progress
+
+from ._pieces import for_pieces, pieces, reported
 from ._reading import Array
+
+_COMPARING = "Comparing cells"
 
 
 class Distinct(NamedTuple):
@@ -69,18 +73,19 @@ class ValueColumn:
         return Distinct(values[firsts].tolist(), codes)
 
 
-def tabulate(cells: Iterable[Any]) -> Distinct:
+def tabulate(cells: Collection[Any]) -> Distinct:
     values: list[Any] = []
     places: dict[object, int] = {}
     codes = []
-    for cell in cells:
-        try:
-            place = places.setdefault(cell, len(values))
-        except (TypeError, ValueError):  # `values` keeps it alive, so its address stays its own.
-            place = places.setdefault((id, id(cell)), len(values))
-        if place == len(values):
-            values.append(cell)
-        codes.append(place)
+    with reported(cells, _COMPARING) as remaining:
+        for cell in remaining:
+            try:
+                place = places.setdefault(cell, len(values))
+            except (TypeError, ValueError):  # `values` keeps it alive, so its address is its own.
+                place = places.setdefault((id, id(cell)), len(values))
+            if place == len(values):
+                values.append(cell)
+            codes.append(place)
     return Distinct(values, np.array(codes, np.int32))
 
 
@@ -107,9 +112,11 @@ def _first_equal(words: list[Array], factor: int) -> Array:
     bits = count.bit_length()
     table, leaders = np.empty(1 << bits, np.int32), np.empty(count, np.int32)
     # Of several values assigned to one slot the last remains, so the rows go in backwards.
-    for rows in reversed(pieces(count)):
-        leaders[rows] = slots = _hash([word[rows] for word in words], factor, bits)
-        table[slots[::-1].copy()] = np.arange(rows.stop - 1, rows.start - 1, -1, np.int32)
+    with progress(_COMPARING, count) as advance:
+        for rows in reversed(pieces(count)):
+            leaders[rows] = slots = _hash([word[rows] for word in words], factor, bits)
+            table[slots[::-1].copy()] = np.arange(rows.stop - 1, rows.start - 1, -1, dtype=np.int32)
+            advance(len(slots))
     differs = np.zeros(count, bool)
 
     def compare(rows: slice) -> None:
@@ -117,7 +124,7 @@ def _first_equal(words: list[Array], factor: int) -> Array:
         for word in words:
             differs[rows] |= word.take(owners) != word[rows]
 
-    for_pieces(compare, count)
+    for_pieces(compare, count, _COMPARING)
     # Equal rows share a slot, so they lose it together, and try again with another hash.
     losers = np.flatnonzero(differs)
     if len(losers):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from nzframe.toolkit import quote
+from nzframe.toolkit import progress, quote
 
 from ._reading import Array, Reading
 from ._vertices import Ends
@@ -13,6 +13,7 @@ from ._wording import counted
 BOTH_WAYS = "Every edge is walked both ways: its direction only orients its label."
 
 _MOST_COMPARED = 100_000
+_SORTED_AT_ONCE = 1 << 17
 
 
 def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
@@ -62,7 +63,7 @@ def _pair_keys(tails: Array, heads: Array) -> Array:
 
 
 def _repeats(tails: Array, heads: Array, values: Array) -> Array:
-    """Match the k-th forward arc of each kind with the k-th backward one, and flag the later."""
+    """Flag the later arc of each opposite pair."""
     keys = _pair_keys(tails, heads)
     repeats = np.zeros(len(keys), bool)
     # Road files list each arc beside its opposite, which spares the sort.
@@ -72,6 +73,18 @@ def _repeats(tails: Array, heads: Array, values: Array) -> Array:
         if (paired | loops).all():
             repeats[1::2] = paired
             return repeats
+    # One sort of all the arcs could not be interrupted. Opposite arcs fall in the same part.
+    parts = ((tails + heads) % (len(keys) // _SORTED_AT_ONCE + 1)).astype(np.uint16)
+    by_part = np.split(np.argsort(parts, kind="stable"), np.cumsum(np.bincount(parts))[:-1])
+    with progress("Pairing arcs", len(keys)) as advance:
+        for arcs in filter(len, by_part):
+            repeats[arcs[_later_of_pairs(keys[arcs], values[arcs])]] = True
+            advance(len(arcs))
+    return repeats
+
+
+def _later_of_pairs(keys: Array, values: Array) -> Array:
+    """Match the k-th forward arc of each kind with the k-th backward one."""
     order = np.lexsort((keys & 1, values, keys >> 1))
     keys, values = keys[order], values[order]
     changes = (keys[1:] >> 1 != keys[:-1] >> 1) | (values[1:] != values[:-1])
@@ -80,5 +93,5 @@ def _repeats(tails: Array, heads: Array, values: Array) -> Array:
     forward = np.diff(starts, append=len(keys)) - backward
     pairs = np.minimum(forward, backward)
     firsts = np.arange(pairs.sum()) + np.repeat(starts - (np.cumsum(pairs) - pairs), pairs)
-    repeats[np.maximum(order[firsts], order[firsts + np.repeat(forward, pairs)])] = True
-    return repeats
+    later: Array = np.maximum(order[firsts], order[firsts + np.repeat(forward, pairs)])
+    return later

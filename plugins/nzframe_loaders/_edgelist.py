@@ -16,12 +16,14 @@ from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lengths import is_number
 from ._lines import lines_of
+from ._pieces import reported
 from ._publishers import Claims, apply_claims, read_claims
 from ._reading import Choice, Columns, Reading, file_start
 from ._records import attribute_columns
 from ._roles import Roles, column_words, note_unused, table_roles
 from ._rows import Dialect
 from ._sample import checked_delimiter, take_sample
+from ._text_column import TextColumn
 from ._text_table import Body, TextTable, cut_table
 from ._vertices import Ends, ends_from_text
 from ._wording import THIRD_IS_LABEL, counted, listed, option
@@ -226,6 +228,8 @@ def _from_columns(
             lengths, reading.length_as_label = None, ""
         if lengths is not None and labels is None and reading.group is not None:
             _refuse_bit_strings(layout, table, reading)
+        if lengths is not None and labels is not None and reading.group is not None:
+            _refuse_split_products(layout, lengths, labels, reading)
         if labels is None:
             _note_size_line(ends, table, layout, reading)
     hidden = [*plan.roles, *([2] if reading.unit_lengths and not plan.named else [])]
@@ -266,6 +270,20 @@ def _refuse_bit_strings(layout: Layout, table: TextTable, reading: Reading) -> N
                 )
 
 
+def _refuse_split_products(
+    layout: Layout, lengths: TextColumn, labels: TextColumn, reading: Reading
+) -> None:
+    """An empty factor is the identity, so ``1 | (1 2)`` would pass for a length and a label."""
+    if not layout.delimiter and reading.length is None and reading.label is None:
+        for row in range(min(len(labels), len(layout.rows))):
+            if labels.cell(row).startswith("|"):
+                raise reading.refusal(
+                    row,
+                    f"{quote(lengths.cell(row))} could be the length, or the first factor of the "
+                    f"label. Write both, or use {THIRD_IS_LABEL}.",
+                )
+
+
 def _note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Reading) -> None:
     """Programming contests begin an edge list with the numbers of vertices and edges."""
     first = layout.rows[0] if layout.rows else []
@@ -280,15 +298,21 @@ def _note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Readi
 def _from_dictionaries(ends: Ends, table: TextTable, reading: Reading) -> nz.Graph:
     cells = table.columns[2].distinct()
     records = []
-    for code, cell in enumerate(cells.values):
-        try:
-            record = ast.literal_eval(re.sub(r"np\.\w+\(([^()]*)\)", r"\1", cell or "{}"))
-        except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
-            record = None
-        if not isinstance(record, dict):
-            complaint = f"{quote(cell)} is not a dictionary of plain values, like {{'weight': 2}}."
-            raise reading.refusal(cells.first_row(code), complaint)
-        records.append(record)
+    with reported(cells.values, "Reading attributes") as remaining:
+        for code, cell in enumerate(remaining):
+            records.append(_literal(cell or "{}"))
+            if not isinstance(records[-1], dict):
+                raise reading.refusal(
+                    cells.first_row(code),
+                    f"{quote(cell)} is not a dictionary of plain values, like {{'weight': 2}}.",
+                )
     reading.cutting_advice = ""
     lengths, labels = attribute_columns([records[code] for code in cells.codes.tolist()], reading)
     return assemble(ends, lengths, labels, reading)
+
+
+def _literal(text: str) -> Any:
+    try:
+        return ast.literal_eval(re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text))
+    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+        return None

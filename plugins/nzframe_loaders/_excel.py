@@ -5,14 +5,17 @@ from __future__ import annotations
 import io
 import math
 import warnings
+from collections.abc import Callable
+from concurrent.futures import CancelledError
 from typing import Any
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import import_extra, quote, suggest
+from nzframe.toolkit import import_extra, progress, quote, suggest
 
 from ._edgelist import read_edge_list
 from ._lines import lines_from_text
+from ._pieces import reported
 from ._reading import Choice, Columns, Reading
 from ._roles import find_name, role_of
 from ._wording import listed, option
@@ -46,26 +49,41 @@ def load_workbook(
     import_extra("openpyxl", "excel", "Reading an Excel workbook")
     rows = _read_rows(source, sheet, reading)
     margin = min((at for row in rows for at, cell in enumerate(row) if cell != ""), default=0)
-    text = "".join(
-        "\t".join(_as_text(cell, decimal) for cell in row[margin:]) + "\n" for row in rows
-    )
+    with reported(rows, "Reading rows") as remaining:
+        text = "".join(
+            "\t".join(_as_text(cell, decimal) for cell in row[margin:]) + "\n" for row in remaining
+        )
     return read_edge_list(lines_from_text(text), reading, b"\t", header, "row")
+
+
+class _Metered(io.BytesIO):
+    """pandas reports no progress, but it reads the file only as fast as it converts the rows."""
+
+    def __init__(self, data: bytes, advance: Callable[[int], None]) -> None:
+        super().__init__(data)
+        self._advance = advance
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        piece = super().read(size)
+        self._advance(len(piece))
+        return piece
 
 
 def _read_rows(source: nz.Source, sheet: str | int | None, reading: Reading) -> list[list[Any]]:
     import pandas
 
+    data = source.data or b""
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), progress("Reading", len(data)) as advance:
             warnings.simplefilter("ignore", UserWarning)  # They are about styles and extensions.
-            with pandas.ExcelFile(io.BytesIO(source.data or b""), engine="openpyxl") as workbook:
+            with pandas.ExcelFile(_Metered(data, advance), engine="openpyxl") as workbook:
                 _check_extent(workbook)
                 names = workbook.sheet_names
                 name = _edge_sheet(workbook) if sheet is None else _named_sheet(sheet, names)
                 if sheet is None and len(names) > 1:
                     reading.notes.append(f"Read the sheet {quote(name)}, of {listed(names)}.")
                 return _rows_of(workbook, name)
-    except nz.InputError:
+    except (nz.InputError, CancelledError):
         raise
     except Exception as error:  # A damaged workbook can fail anywhere in zip, XML or openpyxl.
         raise nz.InputError(

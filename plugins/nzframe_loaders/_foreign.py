@@ -26,6 +26,10 @@ _SIGNS = [
     ),
     (r"<\?xml\s|<graphml", f"XML. If it is GraphML, use {option('format', 'graphml')}."),
     (r"\{\s*\"[^\"]*\"\s*:|\[\s*[\[{]", f"JSON. Use {option('format', 'json')}."),
+    (
+        r"\[?\([^()\n]*,[^()\n]*\),?[ \t]*(?:\n|$)|\[\s*\([^()\n]*,",
+        "Python's tuples. Write an edge like a b 1, or give the list itself to nz.load.",
+    ),
     (r"graph\s*\[\s", f"GML. Use {option('format', 'gml')}."),
     (
         r"(?:c(?: .*)?\n\s*)*+p +(?:sp|edge|col|max|min|tw|aux sp co)(?: +\d+)+ *\n\s*[acenv] ",

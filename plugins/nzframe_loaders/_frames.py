@@ -46,6 +46,7 @@ def load_frame(
         header = None
         # Without a header, columns are chosen by their number from 1.
         reading.length, reading.label = _from_one(length), _from_one(label)
+    _note_lost_first_row(names, reading)
     third_is_label = header is None and len(names) > 2 and _has_no_number(frame.iloc[:, 2])
     roles = table_roles(header, len(names), reading, third_is_label=third_is_label)
     named = [place for place in (roles if columns else roles[:2]) if place is not None]
@@ -114,7 +115,6 @@ def _ends(tails: Array, heads: Array, reading: Reading) -> Ends:
                 f"the {('source', 'target')[end]} is missing. If a vertex is called NA or null, "
                 "read the file with keep_default_na=False, or give its path to nz.load.",
             )
-    _note_twins(distinct.values, reading)
     return ends_from_values(distinct, reading)
 
 
@@ -124,14 +124,13 @@ def _are_integers(values: Array) -> bool:
     return values.dtype.kind in "iu" and int(values.max(initial=0)) < 2**63
 
 
-def _note_twins(names: list[Any], reading: Reading) -> None:
-    """pandas reads a column of digits as numbers, and one with a single word in it as text."""
-    numbers = {str(name) for name in names if isinstance(name, int)}
-    twin = next((name for name in names if isinstance(name, str) and name in numbers), None)
-    if twin is not None:
+def _note_lost_first_row(header: list[Any], reading: Reading) -> None:
+    """pandas takes the first line of a file for its header, whatever that line is."""
+    numbers = [name for name in header if isinstance(name, str) and is_number(name)]
+    if numbers and not any(map(role_of, header)):
         reading.notes.append(
-            f"The number {twin} and the text {twin!r} were read as different vertices. "
-            "If they are one, give both columns the same type."
+            f"A column is called {quote(numbers[0])}. If the names of the columns are really the "
+            "first edge, read the file with header=None, or give its path to nz.load."
         )
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import progress, quote
 
+from ._pieces import reported
 from ._reading import Choice, Reading, file_start
 from ._records import Records, from_records, number_ends
 from ._vertices import as_integers
@@ -17,10 +18,11 @@ from ._vertices import as_integers
 _OPENING = re.compile(
     r'(?:\s++|#.*|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[\s*\w', re.ASCII
 )
-_TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"?|[\[\]]|[^\s\[\]"]++')
+_TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"?|[\[\]\n]|[^\s\[\]"]++')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
 _DEEPEST = 100
+_LETTERS_PER_REPORT = 1 << 16
 
 
 class _List(NamedTuple):
@@ -55,24 +57,32 @@ def load_gml(
     graph = _only_graph(source.text)
     own = graph.values()
     records = Records(directed=own.get("directed", "0") != "0", group=own.get("group"))
-    for node in graph.lists("node"):
-        attributes: dict[str, Any] = {}
-        for part in (*node.lists("graphics"), node):
-            attributes |= part.values()
-        if "pos" in attributes:
-            attributes["pos"] = attributes["pos"].strip("()").split(",")
-        records.add_vertex(node.values().get("id"), attributes, f"line {node.line}")
+    with reported(graph.lists("node"), "Reading nodes") as nodes:
+        for node in nodes:
+            _add_node(records, node)
     edges = graph.lists("edge")
-    for edge in edges:
-        attributes = edge.values()
-        records.ends += attributes.pop("source", None), attributes.pop("target", None)
-        records.edges.append(
-            {key: attributes[key] for key in attributes if key not in ("id", "key")}
-        )
+    with reported(edges, "Reading edges") as remaining:
+        for edge in remaining:
+            _add_edge(records, edge)
     reading.where = lambda edge: f"line {edges[edge].line}"
     ends = number_ends(records, reading)
     names = as_integers(_labels(records, reading) or list(ends.names))
     return from_records(records, ends._replace(names=names), reading)
+
+
+def _add_node(records: Records, node: _List) -> None:
+    attributes: dict[str, Any] = {}
+    for part in (*node.lists("graphics"), node):
+        attributes |= part.values()
+    if "pos" in attributes:
+        attributes["pos"] = attributes["pos"].strip("()").split(",")
+    records.add_vertex(node.values().get("id"), attributes, f"line {node.line}")
+
+
+def _add_edge(records: Records, edge: _List) -> None:
+    attributes = edge.values()
+    records.ends += attributes.pop("source", None), attributes.pop("target", None)
+    records.edges.append({key: attributes[key] for key in attributes if key not in ("id", "key")})
 
 
 def _labels(records: Records, reading: Reading) -> list[str]:
@@ -90,7 +100,8 @@ def _only_graph(text: str) -> _List:
         raise nz.InputError(
             "This is XML, perhaps the Geography Markup Language, and not the GML of graphs."
         )
-    graphs = _parse(text).lists("graph")
+    with progress("Reading", len(text)) as advance:
+        graphs = _parse(_tokens(text, advance)).lists("graph")
     if not graphs:
         raise nz.InputError("The file has no graph [ … ] list, so it is not GML.")
     if graphs[1:]:
@@ -100,9 +111,8 @@ def _only_graph(text: str) -> _List:
     return graphs[0]
 
 
-def _parse(text: str) -> _List:
+def _parse(tokens: Iterator[tuple[int, str]]) -> _List:
     opened = [_List(1, [])]
-    tokens = _tokens(text)
     for line, key in tokens:
         if key == "]" and opened[1:]:
             opened.pop()
@@ -128,13 +138,17 @@ def _parse(text: str) -> _List:
     return opened[0]
 
 
-def _tokens(text: str) -> Iterator[tuple[int, str]]:
-    line, counted = 1, 0
+def _tokens(text: str, advance: Callable[[int], None]) -> Iterator[tuple[int, str]]:
+    line, done = 1, 0
     for match in _TOKEN.finditer(text):
-        line += text.count("\n", counted, match.start())
-        counted = match.start()
-        if not match[0].startswith("#"):
-            yield line, match[0]
+        token = match[0]
+        if token[0] not in "#\n":
+            yield line, token
+        if "\n" in token or token == "]":
+            line += token.count("\n")
+            if match.end() - done > _LETTERS_PER_REPORT:
+                advance(match.end() - done)
+                done = match.end()
 
 
 def _unquoted(value: str, line: int) -> str:

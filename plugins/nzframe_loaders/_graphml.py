@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import progress, quote
 
 from ._reading import Choice, Reading, file_start
 from ._records import Records, from_records, number_ends
@@ -15,6 +15,7 @@ from ._vertices import as_integers
 
 _ROOT = re.compile(r"\s*<(?:[?!].*?<)?(?:\w+:)?graphml\b", re.DOTALL)
 _STRUCTURAL = {"id", "source", "target", "directed", "sourceport", "targetport"}
+_LETTERS_AT_ONCE = 1 << 20
 _PARENTS = {
     "key": ("graphml",),
     "default": ("key",),
@@ -66,11 +67,13 @@ class _Parser:
         self._expat.EntityDeclHandler = self._entity
 
     def read(self, text: str) -> Records:
+        if not text.strip():
+            raise nz.InputError("The file is empty.")
         # XML allows nothing before its declaration, but a paste often begins with an empty line.
         declared = re.match(r"(\s+)<\?xml\s[^>\n]*\?>", text)
         text = declared[1] + text[declared.end() :] if declared else text
         try:
-            self._expat.Parse(text.encode("utf-8", "replace").decode(), True)
+            self._feed(text)
         except expat.ExpatError as error:
             line = text.split("\n", error.lineno)[: error.lineno][-1]
             near = quote(line[max(error.offset - 40, 0) : error.offset + 30].strip())
@@ -82,6 +85,14 @@ class _Parser:
             raise nz.InputError("The file has no <graph> element.")
         self._records.group = self._graph.get("group")
         return self._records
+
+    def _feed(self, text: str) -> None:
+        with progress("Reading", len(text)) as advance:
+            for start in range(0, len(text), _LETTERS_AT_ONCE):
+                piece = text[start : start + _LETTERS_AT_ONCE]
+                self._expat.Parse(piece.encode("utf-8", "replace").decode(), False)
+                advance(len(piece))
+        self._expat.Parse("", True)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         name = tag.rpartition(":")[2]

@@ -16,6 +16,7 @@ from ._roles import Roles, column_words, is_index, role_of
 from ._sample import DELIMITERS, Line, Sample, guess_delimiter
 from ._wording import listed, option
 
+_ARROW = re.compile(r"<?(?:-{1,3}|={1,2})>|--|[→↔⟶—]")
 _RULE = re.compile(rb"[\s|:+=-]*[=-]{3}[\s|:+=-]*")
 
 
@@ -59,6 +60,7 @@ def find_layout(
         above = below.pop(0)
     layout = Layout(delimiter, above, header, [line.cells(delimiter) for line in below])
     _refuse_matrix(layout, reading)
+    _refuse_arrows(layout, below, reading, unit)
     if header is not None:
         _note_doubtful_header(header, reading, unit)
         _allow_for_row_names(layout, header)
@@ -135,6 +137,19 @@ def _allow_for_row_names(layout: Layout, header: Header) -> None:
     wider = all(len(row) == len(header.names) + 1 for row in layout.rows)
     if layout.rows and numbered and wider and header.line.text.startswith(b'"'):
         header.names.insert(0, "")
+
+
+def _refuse_arrows(layout: Layout, lines: list[Line], reading: Reading, unit: str) -> None:
+    """In ``a -> b`` the arrow would be the target, and ``b`` is a label in a free group."""
+    if reading.columns is not None or layout.header or layout.delimiter:
+        return
+    for line, row in zip(lines, layout.rows, strict=True):
+        if len(row) > 2 and _ARROW.fullmatch(row[1]):
+            skipping = option("columns", "source,_,target,length")
+            raise nz.InputError(
+                f"{unit} {line.number}: {quote(row[1])} stands where the target goes. Leave it "
+                f"out, as in a b 1, or skip it, as in {skipping}."
+            )
 
 
 def _refuse_matrix(layout: Layout, reading: Reading) -> None:

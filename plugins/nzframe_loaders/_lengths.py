@@ -13,13 +13,16 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._columns import Column, Distinct, is_missing
+from ._columns import Column, Distinct, is_missing, tabulate
+from ._pieces import reported
 from ._reading import Array, Reading
+from ._text_column import TextColumn
 from ._wording import UNIT_LENGTHS, option
 
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "\xa0": " ", "\u202f": " "})
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _LONGEST_INTEGER = 400
+_SAMPLED_CELLS = 200
 
 
 def _form(decimal: str, grouping: str) -> re.Pattern[str]:
@@ -33,7 +36,7 @@ _FORMS = {".": _form(".", ","), ",": _form(",", ".")}
 
 def number(text: str, decimal: str = ".") -> int | float | None:
     """Return the number that the text is, given its decimal mark, or ``None``."""
-    text = text.translate(_TYPOGRAPHY).strip()
+    text = (text if text.isascii() else text.translate(_TYPOGRAPHY)).strip()
     match = _FORMS[decimal].fullmatch(text)
     if match is None:
         return float(text.replace("∞", "inf")) if _NOT_FINITE.fullmatch(text) else None
@@ -50,8 +53,9 @@ def is_number(cell: object) -> bool:
 def read_lengths(column: Column, reading: Reading) -> Array:
     """Return the lengths, or refuse the first cell that is not one."""
     lengths = column.numbers()
-    points_in_doubt = (reading.decimal or reading.usual_decimal) == ","
-    if lengths is None or (lengths.dtype.kind == "f" and points_in_doubt):
+    if lengths is None or (lengths.dtype.kind == "f" and _points_in_doubt(column, reading)):
+        lengths = _read_marked(column, reading) if isinstance(column, TextColumn) else None
+    if lengths is None:
         lengths = _read_each(column.distinct(), reading)
     if len(lengths) and not 0 <= lengths.min() <= lengths.max() < math.inf:
         row = int(np.argmax(~(lengths >= 0) | (lengths == math.inf)))
@@ -59,18 +63,33 @@ def read_lengths(column: Column, reading: Reading) -> Array:
     return lengths
 
 
+def _points_in_doubt(column: Column, reading: Reading) -> bool:
+    return isinstance(column, TextColumn) and (reading.decimal or reading.usual_decimal) == ","
+
+
+def _read_marked(column: TextColumn, reading: Reading) -> Array | None:
+    """Read in bulk a column whose first cells settle its decimal mark, if the rest agree."""
+    first = tabulate([column.cell(row) for row in range(min(len(column), _SAMPLED_CELLS))])
+    proofs, _ = _evidence(first)
+    if len(proofs) != 1 or reading.decimal not in (None, *proofs):
+        return None
+    lengths = column.floats(*proofs)
+    if lengths is not None and reading.decimal is None:
+        _decimal_mark(first, reading)
+    return lengths
+
+
 def _read_each(cells: Distinct, reading: Reading) -> Array:
     decimal = reading.decimal or _decimal_mark(cells, reading)
     values: list[Any] = []
-    for code, cell in enumerate(cells.values):
-        value = number(cell, decimal) if isinstance(cell, str) else cell
-        if isinstance(value, Decimal | np.bool_):
-            value = int(value) if str(value).isalnum() and math.isfinite(value) else float(value)
-        if is_missing(cell) or not isinstance(value, Real):
-            raise _not_a_length(cells.first_row(code), cell, reading)
-        if not 0 <= value < 2**1023:  # type: ignore[operator]
-            raise _out_of_range(cells.first_row(code), cell, value, reading)
-        values.append(value)
+    with reported(cells.values, "Reading lengths") as remaining:
+        for code, cell in enumerate(remaining):
+            value = number(cell, decimal) if isinstance(cell, str) else _plain(cell)
+            if is_missing(cell) or not isinstance(value, int | float | Real):
+                raise _not_a_length(cells.first_row(code), cell, reading)
+            if not 0 <= value < 2**1023:  # type: ignore[operator]
+                raise _out_of_range(cells.first_row(code), cell, value, reading)
+            values.append(value)
     if not all(isinstance(value, Integral) for value in values):
         return np.array(values, np.float64)[cells.codes]
     largest = max(values, default=0)
@@ -83,17 +102,33 @@ def _read_each(cells: Distinct, reading: Reading) -> Array:
     return np.array(values, np.int64)[cells.codes]
 
 
-def _decimal_mark(cells: Distinct, reading: Reading) -> str:
-    """Let the numbers that can be read in one way only settle those that can be read in two."""
+def _plain(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        whole = str(value).isdigit()
+        return math.nan if value.is_nan() else int(value) if whole else float(value)
+    if isinstance(value, np.floating):
+        return float(value)
+    return int(value) if isinstance(value, np.bool_) else value
+
+
+def _evidence(cells: Distinct) -> tuple[dict[str, int], dict[str, int]]:
+    """For each mark, find the first cell that proves it decimal, and the first that may."""
     proofs: dict[str, int] = {}
     doubts: dict[str, int] = {}
-    for code, cell in enumerate(cells.values):
-        if isinstance(cell, str) and ("." in cell or "," in cell):
-            marks = [mark for mark in ".," if number(cell, mark) is not None]
-            if len(marks) == 1:
-                proofs.setdefault(marks[0], code)
-            elif marks:
-                doubts.setdefault("." if "." in cell else ",", code)
+    with reported(cells.values, "Checking decimal marks") as remaining:
+        for code, cell in enumerate(remaining):
+            if isinstance(cell, str) and ("." in cell or "," in cell):
+                marks = [mark for mark in ".," if number(cell, mark) is not None]
+                if len(marks) == 1:
+                    proofs.setdefault(marks[0], code)
+                elif marks:
+                    doubts.setdefault("." if "." in cell else ",", code)
+    return proofs, doubts
+
+
+def _decimal_mark(cells: Distinct, reading: Reading) -> str:
+    """Let the numbers that can be read in one way only settle those that can be read in two."""
+    proofs, doubts = _evidence(cells)
     if len(proofs) == 2:
         earlier, later = proofs.values()
         raise reading.refusal(
@@ -137,7 +172,8 @@ def _not_a_length(row: int, cell: object, reading: Reading) -> nz.InputError:
 
 def _out_of_range(row: int, cell: object, value: Any, reading: Reading) -> nz.InputError:
     if not value < 0:
-        return reading.refusal(row, f"the length {quote(cell)} is not a finite number.")
+        fault = "too large" if 0 < value < math.inf else "not a finite number"
+        return reading.refusal(row, f"the length {quote(cell)} is {fault}.")
     complaint = f"the length {quote(cell)} is negative, and a length is zero or more."
     if reading.length_as_label:
         group = "" if reading.group else f" and {option('group', 'sign')}"

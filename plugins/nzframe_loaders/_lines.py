@@ -8,7 +8,7 @@ from nzframe.toolkit import quote
 
 # What a paste from a spreadsheet, a web page or a word processor brings with it.
 _PLAIN = {
-    **dict.fromkeys("\xa0\u2007\u2009\u202f\f", " "),
+    **dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u202f\f", " "),
     **dict.fromkeys("\ufeff\u200b", ""),
     **dict.fromkeys("\u2028\u2029", "\n"),
 }

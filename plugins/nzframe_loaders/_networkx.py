@@ -8,6 +8,7 @@ from typing import Any
 import nzframe as nz
 from nzframe.toolkit import quote
 
+from ._pieces import reported
 from ._reading import Choice, Reading
 from ._records import Records, from_records, number_ends
 
@@ -32,7 +33,8 @@ def load_networkx(
     given = source.object
     own_group = given.graph.get("group")
     reading = Reading(group, None, length, label, unit_lengths, written=False)
-    edges = list(given.edges(data=True))
+    with reported(given.edges(data=True), "Reading edges") as remaining:
+        edges = list(remaining)
     if isinstance(own_group, nz.Group):
         edges = _as_exported(edges, own_group, group)
     records = Records(
@@ -54,11 +56,12 @@ def _as_exported(edges: list[Any], own_group: nz.Group, group: nz.Group | None) 
         edges = sorted(edges, key=lambda edge: edge[2]["index"])
     regrouped = group is not None and group.name != own_group.name
     restored = []
-    for tail, head, attributes in edges:
-        kept = {name: value for name, value in attributes.items() if name != "index"}
-        if regrouped and "label" in kept:
-            kept["label"] = _as_text(own_group.element(kept["label"]), own_group)
-        restored.append((tail, head, kept))
+    with reported(edges, "Reading edges") as remaining:
+        for tail, head, attributes in remaining:
+            kept = {name: value for name, value in attributes.items() if name != "index"}
+            if regrouped and "label" in kept:
+                kept["label"] = _as_text(own_group.element(kept["label"]), own_group)
+            restored.append((tail, head, kept))
     return restored
 
 

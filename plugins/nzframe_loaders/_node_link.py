@@ -7,8 +7,9 @@ import re
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import progress, quote
 
+from ._pieces import reported
 from ._reading import Choice, Reading, file_start
 from ._records import Records, from_records, number_ends
 from ._roles import role_of
@@ -42,16 +43,8 @@ def load_node_link(
         group=own.get("group") if isinstance(own, dict) else None,
     )
     reading.where = lambda edge: f"line {_line_of(text, [*route, edge])}, edge {edge}"
+    _add_edges(records, document[route[-1] if route else "edges"], reading)
     names = _add_nodes(records, document.get("nodes") or [])
-    for index, edge in enumerate(document[route[-1] if route else "edges"]):
-        if not isinstance(edge, dict):
-            complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
-            raise reading.refusal(index, complaint)
-        attributes = {
-            key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
-        }
-        records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
-        records.edges.append(attributes)
     ends = number_ends(records, reading)
     # Only NetworkX writes "multigraph", and it lists an undirected edge's ends in any order.
     unoriented = _FROM_NETWORKX if {"multigraph", "directed"} <= document.keys() else ""
@@ -60,8 +53,17 @@ def load_node_link(
 
 
 def _parsed(text: str) -> Any:
+    if not text.strip():
+        raise nz.InputError("The file is empty.")
+
+    # The parser hears an interrupt only when it calls back into Python.
+    def counting(made: dict[str, Any]) -> dict[str, Any]:
+        advance(1)
+        return made
+
     try:
-        return json.loads(text)
+        with progress("Reading", text.count("{")) as advance:
+            return json.loads(text, object_hook=counting)
     except json.JSONDecodeError as error:
         near = quote(text[max(error.pos - 30, 0) : error.pos + 30].strip())
         raise nz.InputError(
@@ -95,6 +97,19 @@ def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
     )
 
 
+def _add_edges(records: Records, edges: list[Any], reading: Reading) -> None:
+    with reported(edges, "Reading edges") as remaining:
+        for index, edge in enumerate(remaining):
+            if not isinstance(edge, dict):
+                complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
+                raise reading.refusal(index, complaint)
+            attributes = {
+                key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
+            }
+            records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
+            records.edges.append(attributes)
+
+
 def _add_nodes(records: Records, nodes: Any) -> list[Any]:
     """Declare the nodes. Return their names if edges refer to them by position instead."""
     if isinstance(nodes, dict):
@@ -102,12 +117,14 @@ def _add_nodes(records: Records, nodes: Any) -> list[Any]:
     if not isinstance(nodes, list):
         raise nz.InputError(f'"nodes" must be a list, not {quote(nodes)}.')
     nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
-    by_position = not any("id" in node for node in nodes)
-    for index, node in enumerate(nodes):
-        identifier = index if by_position else _frozen(node.get("id"))
-        records.add_vertex(identifier, node, f"node {index}")
     names = [node.get("name") for node in nodes]
     named = all(isinstance(name, str) for name in names) and len(set(names)) == len(names)
+    has_ids = any("id" in node for node in nodes)
+    by_position = not has_ids and not (named and all(type(end) is str for end in records.ends))
+    with reported(nodes, "Reading nodes") as remaining:
+        for index, node in enumerate(remaining):
+            identifier = index if by_position else _frozen(node.get("id" if has_ids else "name"))
+            records.add_vertex(identifier, node, f"node {index}")
     return names if by_position and named else []
 
 

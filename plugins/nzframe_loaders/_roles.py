@@ -85,6 +85,8 @@ def table_roles(
         roles = Roles(0, 1, *_overridden(numbers, length, label, reading, "column"))
     for position in {roles.length, roles.label} & {roles.source, roles.target}:
         raise nz.InputError(f"Column {(position or 0) + 1} cannot be both an end and a value.")
+    if header is None and reading.unit_lengths and roles.label == 3:
+        reading.length_as_label = THIRD_IS_LABEL
     if roles.length is not None:
         plain = roles[:3] == (0, 1, 2)
         name = header[roles.length] if header and roles.length < len(header) else roles.length + 1

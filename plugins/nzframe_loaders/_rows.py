@@ -11,6 +11,7 @@ _WORD = re.compile(
     rb'[ \t]*+(?P<cell>"(?P<quoted>(?:[^"\n]++|"")*+)"(?=[ \t\n])'
     rb"|\([^()\n]*+\)[^ \t\n]*+|[^ \t\n]++)"
 )
+_VECTOR = re.compile(rb"\( *-?\d+ *(?:, *-?\d+ *)+\)")
 _BLANKS = b" \t"
 
 
@@ -45,7 +46,8 @@ def read_row(data: bytes, start: int, dialect: Dialect) -> tuple[list[bytes], in
     else:
         cells, end = _cells(data, start, dialect.delimiter, brackets=False)
     # A label such as (1,2) is often typed without the quotes that its commas call for.
-    if dialect.delimiter and any(cells[dialect.width :]) and data.find(b"(", start, end) >= 0:
+    bracketed = dialect.delimiter and data.find(b"(", start, end) >= 0
+    if bracketed and (any(cells[dialect.width :]) or _VECTOR.search(data, start, end)):
         cells, end = _cells(data, start, dialect.delimiter, brackets=True)
     while cells and not cells[-1]:
         cells.pop()

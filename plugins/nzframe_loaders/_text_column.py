@@ -6,7 +6,7 @@ import numpy as np
 
 from ._columns import Distinct, group_equal, tabulate
 from ._digits import MOST_DIGITS, POWERS, Words, read_decimals, read_integers
-from ._pieces import each, for_pieces, pieces
+from ._pieces import for_pieces
 from ._reading import Array
 
 # Cells up to this many bytes are converted on arrays.
@@ -14,6 +14,8 @@ _WIDEST = 64
 _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], np.uint64)
 _SMALLEST_PLAIN = np.array([0, 0, *POWERS[1:-1]])
 _IN_FLOAT = b"0123456789.eE+-\0"
+_OTHER_MARK = bytes.maketrans(b".,", b",.")
+_NUMBERS = "Reading numbers"
 
 
 class TextColumn:
@@ -56,29 +58,34 @@ class TextColumn:
             values[rows] = piece
             return not (unread.any() or (plain and (piece < _SMALLEST_PLAIN.take(widths)).any()))
 
-        return values if all(each(read, pieces(len(self)))) else None
+        return values if for_pieces(read, len(self), _NUMBERS) else None
 
-    def floats(self) -> Array | None:
-        """Return the cells if all are numbers with no mark but a decimal point."""
+    def floats(self, decimal: str = ".") -> Array | None:
+        """Return the cells if all are numbers with no mark but this decimal mark."""
         if self._widest > _WIDEST or self.first_blank() is not None:
             return None
-        values, unread = np.empty(len(self)), np.empty(len(self), bool)
+        if decimal == ",":
+            swapped = self._buffer.translate(_OTHER_MARK)
+            return TextColumn(swapped, self._starts, self._widths).floats()
+        values = np.empty(len(self))
 
-        def read(rows: slice) -> None:
-            values[rows], unread[rows] = read_decimals(self._word_at, *self._spans(rows))
+        def read(rows: slice) -> bool:
+            starts, widths = self._spans(rows)
+            values[rows], unread = read_decimals(self._word_at, starts, widths)
+            others = np.flatnonzero(unread)
+            if not len(others):
+                return True
+            strings = _as_strings(self._words_at(starts[others], widths[others]))
+            if strings.tobytes().translate(None, _IN_FLOAT):
+                return False
+            try:
+                with np.errstate(over="ignore"):
+                    values[rows][others] = strings.astype(np.float64)
+            except ValueError:
+                return False
+            return True
 
-        for_pieces(read, len(self))
-        others = np.flatnonzero(unread)
-        rest = TextColumn(self._buffer, self._starts[others], self._widths[others])
-        strings = _as_strings(rest._words())
-        if strings.tobytes().translate(None, _IN_FLOAT):
-            return None
-        try:
-            with np.errstate(over="ignore"):
-                values[others] = strings.astype(np.float64)
-        except ValueError:
-            return None
-        return values
+        return values if for_pieces(read, len(self), _NUMBERS) else None
 
     def numbers(self) -> Array | None:
         integers = self.integers()
@@ -93,7 +100,7 @@ class TextColumn:
     def distinct(self) -> Distinct:
         if self._widest > _WIDEST:
             spans = zip(self._starts.tolist(), self._widths.tolist(), strict=True)
-            cells, codes = tabulate(self._buffer[start : start + width] for start, width in spans)
+            cells, codes = tabulate([self._buffer[start : start + width] for start, width in spans])
             return Distinct([cell.decode() for cell in cells], codes)
         if self._widest <= 1:
             return self._distinct_letters()
@@ -118,17 +125,21 @@ class TextColumn:
         return self._starts[rows].astype(np.int64), self._widths[rows].astype(np.int64)
 
     def _words(self) -> list[Array]:
-        """Return the cells padded with zeros, which no text holds: an array for each 8 bytes."""
         words = [np.empty(len(self), "<u8") for _ in range(0, max(self._widest, 1), 8)]
 
         def read(rows: slice) -> None:
-            starts, widths = self._spans(rows)
-            for place, word in enumerate(words):
-                masks = _LOW_BYTES.take(widths - 8 * place, mode="clip")
-                np.bitwise_and(self._word_at[starts + 8 * place], masks, out=word[rows])
+            for word, piece in zip(words, self._words_at(*self._spans(rows)), strict=True):
+                word[rows] = piece
 
-        for_pieces(read, len(self))
+        for_pieces(read, len(self), "Reading cells")
         return words
+
+    def _words_at(self, starts: Array, widths: Array) -> list[Array]:
+        """Return cells padded with zeros, which no text holds: an array for each 8 bytes."""
+        return [
+            self._word_at[starts + offset] & _LOW_BYTES.take(widths - offset, mode="clip")
+            for offset in range(0, max(self._widest, 1), 8)
+        ]
 
 
 def _as_strings(words: list[Array]) -> Array:

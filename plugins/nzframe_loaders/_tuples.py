@@ -15,10 +15,12 @@ from nzframe.toolkit import quote
 from ._assembly import assemble, labels_of
 from ._columns import ValueColumn, is_missing, tabulate
 from ._direction import note_direction
+from ._header import is_unmistakable
 from ._lengths import is_number
+from ._pieces import reported
 from ._reading import Choice, Columns, Reading, check_counts
 from ._records import attribute_columns
-from ._roles import column_words, note_unused, table_roles
+from ._roles import column_words, note_unused, role_of, table_roles
 from ._vertices import Ends, ends_from_values
 
 
@@ -42,18 +44,15 @@ def load_tuples(
     if rows and all(isinstance(row, Mapping) for row in rows):
         header = list(dict.fromkeys(name for row in rows for name in row))
         return _from_table([[row.get(name) for name in header] for row in rows], header, reading)
-    for index, row in enumerate(rows):
-        is_row = isinstance(row, tuple | list) or (isinstance(row, np.ndarray) and row.ndim == 1)
-        if not is_row or len(row) < 2:
-            advice = " For lines of text, use nz.loads." if isinstance(row, str) else ""
-            raise reading.refusal(
-                index, f"{quote(row)} is not (tail, head, length, label).{advice}"
-            )
+    _check_rows(rows, reading)
     if any(isinstance(row[-1], dict) for row in rows) and all(map(_has_attributes, rows)):
         ends = _ends(rows, 0, 1, reading)
         records: list[Any] = [row[2] if len(row) > 2 else {} for row in rows]
         return assemble(ends, *attribute_columns(records, reading), reading)
-    return _from_table(rows, None, reading)
+    if rows and _is_header(rows[0]):
+        reading.notes.append(f"Read the first row, {quote(rows[0])}, as the header.")
+        return _from_table(rows[1:], list(rows[0]), reading)
+    return _from_table(rows, _field_names(rows), reading)
 
 
 def _is_networkx_view(given: object) -> bool:
@@ -73,12 +72,39 @@ def _rows(source: nz.Source) -> list[Any]:
     return rows
 
 
+def _check_rows(rows: list[Any], reading: Reading) -> None:
+    with reported(rows, "Reading") as remaining:
+        for index, row in enumerate(remaining):
+            flat_array = isinstance(row, np.ndarray) and row.ndim == 1
+            if not (flat_array or isinstance(row, tuple | list)) or len(row) < 2:
+                advice = " For lines of text, use nz.loads." if isinstance(row, str) else ""
+                raise reading.refusal(
+                    index, f"{quote(row)} is not (tail, head, length, label).{advice}"
+                )
+
+
+def _is_header(row: Any) -> bool:
+    """`csv.reader` gives the header as a row like any other."""
+    if not all(isinstance(name, str) and not is_number(name) for name in row):
+        return False
+    roles = {role_of(name) for name in row if is_unmistakable(name)}
+    return roles >= {"source", "target"}
+
+
+def _field_names(rows: list[Any]) -> list[str] | None:
+    """Return the fields of named tuples, if they say where the ends are."""
+    kinds = {getattr(kind, "_fields", ()) for kind in set(map(type, rows))}
+    fields = list(kinds.pop()) if len(kinds) == 1 else []
+    says_where = set(map(role_of, fields)) >= {"source", "target"} or fields[:1] == ["Index"]
+    return fields if says_where else None
+
+
 def _has_attributes(row: Any) -> bool:
     return len(row) == 2 or (len(row) == 3 and isinstance(row[2], dict))
 
 
 def _ends(rows: list[Any], source: int, target: int, reading: Reading) -> Ends:
-    cells = (row[place] if place < len(row) else None for row in rows for place in (source, target))
+    cells = [row[place] if place < len(row) else None for row in rows for place in (source, target)]
     ends = ends_from_values(tabulate(cells), reading)
     note_direction(ends, reading, directed=False)
     return ends
@@ -86,6 +112,9 @@ def _ends(rows: list[Any], source: int, target: int, reading: Reading) -> Ends:
 
 def _from_table(rows: list[Any], header: list[Any] | None, reading: Reading) -> nz.Graph:
     width = max(map(len, rows), default=2)
+    if header is not None:
+        header = [*header, *range(len(header) + 1, width + 1)]
+        width = len(header)
     thirds = [row[2] for row in rows if len(row) > 2 and not is_missing(row[2])]
     third_is_label = width == 3 and bool(thirds) and not any(map(is_number, thirds))
     roles = table_roles(header, width, reading, third_is_label=third_is_label)

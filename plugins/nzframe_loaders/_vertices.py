@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,9 @@ from ._text_column import TextColumn
 
 _PLAIN_INTEGER = re.compile(r"0|[−-]?[1-9][0-9]{0,99}")
 _WITH_ZERO_FRACTION = re.compile(r"^(-?[0-9]+)\.0+$", re.MULTILINE)
+_WHOLE_FLOAT = re.compile(r"-?[0-9]+\.(?:0+|[0-9]+e\+[0-9]+)")
+_IN_OTHER_QUOTES = re.compile(r"^(?:'.*'|[“„‘«].*[”“’»])$", re.MULTILINE)
+_NUMBERING = "Numbering vertices"
 
 
 class Ends(NamedTuple):
@@ -71,7 +74,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     def mark(rows: slice) -> None:
         used[tails[rows].astype(np.intp)] = used[heads[rows].astype(np.intp)] = True
 
-    for_pieces(mark, len(tails))
+    for_pieces(mark, len(tails), _NUMBERING)
     if used.all():
         return Ends(range(lowest, highest + 1), tails, heads)
     places = np.cumsum(used, dtype=np.int32) - 1
@@ -80,7 +83,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     def renumber(rows: slice) -> None:
         codes[0, rows], codes[1, rows] = places.take(tails[rows]), places.take(heads[rows])
 
-    for_pieces(renumber, len(tails))
+    for_pieces(renumber, len(tails), _NUMBERING)
     return Ends(np.flatnonzero(used) + lowest, codes[0], codes[1])
 
 
@@ -94,7 +97,21 @@ def ends_from_values(cells: Distinct, reading: Reading) -> Ends:
     names = [
         name.item() if isinstance(name, np.number | np.str_) else name for name in cells.values
     ]
+    note_twins(names, reading)
     return Ends(names, cells.codes[0::2], cells.codes[1::2])
+
+
+def note_twins(names: Collection[Any], reading: Reading) -> None:
+    """pandas reads a column of digits as numbers, and one with a single word in it as text."""
+    if not {int, str} <= set(map(type, names)):
+        return
+    numbers = {quote(name) for name in names if isinstance(name, int)}
+    twin = next((name for name in names if isinstance(name, str) and name in numbers), None)
+    if twin is not None:
+        reading.notes.append(
+            f"The number {twin} and the text {twin!r} were read as different vertices. "
+            "If they are one, give all names the same type."
+        )
 
 
 def is_hashable(value: Hashable) -> bool:
@@ -127,13 +144,28 @@ def _checked_text(cells: Distinct, reading: Reading) -> Distinct:
             f"the name {quote(cells.values[code])} runs over several lines. "
             "Look for a stray quote mark.",
         )
-    if ".0" in joined and (decimals := list(_WITH_ZERO_FRACTION.finditer(joined))):
-        known = set(cells.values)
-        twin = next((match for match in decimals if match[1] in known), None)
-        if twin is not None:
-            reading.notes.append(f"{twin[0]!r} and {twin[1]!r} were read as different vertices.")
+    _note_odd_names(cells.values, joined, reading)
     if unicodedata.is_normalized("NFC", joined):
         return cells
     reading.notes.append("Accents in names were joined to their letters, as a keyboard types them.")
     composed = tabulate(unicodedata.normalize("NFC", joined).split("\n"))
     return Distinct(composed.values, composed.codes[cells.codes])
+
+
+def _note_odd_names(names: list[str], joined: str, reading: Reading) -> None:
+    """Names are kept as typed, even where another name was probably meant."""
+    if all(map(_WHOLE_FLOAT.fullmatch, names)):
+        reading.notes.append(
+            f"The vertices are named by text, such as {quote(names[0])}. To have them numbered, "
+            "write them as integers."
+        )
+    elif ".0" in joined and (decimals := list(_WITH_ZERO_FRACTION.finditer(joined))):
+        known = set(names)
+        twin = next((match for match in decimals if match[1] in known), None)
+        if twin is not None:
+            reading.notes.append(f"{twin[0]!r} and {twin[1]!r} were read as different vertices.")
+    if any(mark in joined for mark in "'“„‘«") and (name := _IN_OTHER_QUOTES.search(joined)):
+        reading.notes.append(
+            f"The name {quote(name[0])} keeps its quote marks. Only straight double quotes "
+            "enclose a name."
+        )
