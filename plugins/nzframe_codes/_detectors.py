@@ -14,6 +14,7 @@ from ._types import Array
 
 # Without a bound on unused detectors, the one line "error(0.1) D150000000" would fill memory.
 _MOST_UNUSED = 1_000_000
+_NAMED_AT_ONCE = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,13 @@ class Detectors:
 
     def names(self) -> list[str]:
         """Return the name of each vertex."""
-        # One large format is much quicker than one for each detector.
-        return (("D%d " * len(self.numbers) + "boundary") % tuple(self.numbers.tolist())).split()
+        names: list[str] = []
+        # One format for many detectors is much quicker than one each, but hears no interrupt.
+        for start in range(0, len(self.numbers), _NAMED_AT_ONCE):
+            numbers = tuple(self.numbers[start : start + _NAMED_AT_ONCE].tolist())
+            names += ("D%d " * len(numbers) % numbers).split()
+        names.append("boundary")
+        return names
 
     def positions(self, numbers: Array) -> Array:
         """Return the vertex of each detector, or of the boundary."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,9 @@ from ._pieces import NO_DETECTOR, Pieces
 from ._schedule import Schedule
 from ._statements import Statements
 from ._types import Array
+
+#: How often `expand_edges` advances.
+EXPANSION_STEPS = 4
 
 
 class Edges(NamedTuple):
@@ -25,21 +29,29 @@ class Edges(NamedTuple):
 
 
 def expand_edges(
-    pieces: Pieces, schedule: Schedule, boundary: int, strengths: Array | None
+    pieces: Pieces,
+    schedule: Schedule,
+    boundary: int,
+    strengths: Array | None,
+    advance: Callable[[int], None],
 ) -> Edges:
     """Return the edges, with likelihood lengths if the pieces' `error_strengths` are given."""
     origins = schedule.unroll(pieces.rows, np.arange(len(pieces.rows), dtype=np.int32))
     shifts = schedule.unroll(pieces.rows, schedule.first_offsets(pieces.rows)[:, 0], shifted=0)
+    advance(1)
     tails = _ends(pieces.lows.take(origins), shifts, boundary)
     heads = _ends(pieces.highs.take(origins), shifts, boundary)
     flips = pieces.flips.take(origins)
+    advance(1)
 
     order, starts = _runs_of_equals(_keys(tails, heads, flips, boundary, len(pieces.flip_sets)))
+    advance(1)
     by_first_use = np.argsort(order[starts], kind="stable")
     chosen = order[starts[by_first_use]]
     lengths = None
     if strengths is not None:
         lengths = _log_odds(np.add.reduceat(strengths[origins[order]], starts))[by_first_use]
+    advance(1)
     return Edges(tails[chosen], heads[chosen], flips[chosen], lengths)
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import progress, quote
 
 from . import _remarks as remarks
 from ._detectors import Detectors
-from ._edges import error_strengths, expand_edges
+from ._edges import EXPANSION_STEPS, error_strengths, expand_edges
 from ._names import MechanismNames
 from ._options import Options
 from ._pieces import cut_pieces
@@ -31,27 +31,34 @@ def model_graph(text: str, options: Options) -> nz.Graph:
     boundary = checked_detector_count(statements, schedule, pieces)
 
     strengths = error_strengths(statements, schedule, pieces.rows) if options.likelihood else None
-    edges = expand_edges(pieces, schedule, boundary, strengths)
-    detectors = Detectors.of(edges, boundary)
     width, labels = _labels(pieces.flip_sets, observable_count, options.observable)
     reason = ""
     if not any(labels):
         reason = remarks.unlabelled_reason(
             statements, errors, pieces, observable_count, options.observable
         )
-    return nz.Graph.from_arrays(
-        detectors.positions(edges.tails),
-        detectors.positions(edges.heads),
-        edges.lengths,
-        edges.flips,
-        f"bits({width})",
-        vertices=detectors.names(),
-        label_table=labels,
-        notes=remarks.notes(schedule, pieces, impossible, detectors.left_out),
-        coordinates=detectors.coordinates(statements, schedule),
-        edge_names=MechanismNames(edges, pieces.flip_sets, boundary),
-        unlabelled_reason=reason,
-    )
+    with progress("Expanding the model", EXPANSION_STEPS + 3) as advance:
+        edges = expand_edges(pieces, schedule, boundary, strengths, advance)
+        detectors = Detectors.of(edges, boundary)
+        names = detectors.names()
+        advance(1)
+        coordinates = detectors.coordinates(statements, schedule)
+        advance(1)
+        graph = nz.Graph.from_arrays(
+            detectors.positions(edges.tails),
+            detectors.positions(edges.heads),
+            edges.lengths,
+            edges.flips,
+            f"bits({width})",
+            vertices=names,
+            label_table=labels,
+            notes=remarks.notes(schedule, pieces, impossible, detectors.left_out),
+            coordinates=coordinates,
+            edge_names=MechanismNames(edges, pieces.flip_sets, boundary),
+            unlabelled_reason=reason,
+        )
+        advance(1)
+    return graph
 
 
 def _check_observable(observable: int | None, count: int) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, progress
 
 from ._description import describe, seam_warnings
 from ._labels import in_homology, in_homotopy
@@ -20,10 +20,16 @@ def mesh_graph(mesh: Mesh, topology: str, weld: bool) -> nz.Graph:
     """Return the edges of a mesh, labelled so that only the trivial loops have the identity."""
     check_mesh(mesh)
     unused = _unused_vertices(mesh)
-    surface = glue(without_degenerate_faces(welded(mesh) if weld else mesh))
-    cut = cut_open(surface)
-    group, by_row = TOPOLOGIES[topology](list(cut.presentations.values()))
-    description = describe(surface, cut)
+    with progress("Finding the surface", 4) as advance:
+        tidied = without_degenerate_faces(welded(mesh) if weld else mesh)
+        advance(1)
+        surface = glue(tidied)
+        advance(1)
+        cut = cut_open(surface)
+        advance(1)
+        group, by_row = TOPOLOGIES[topology](list(cut.presentations.values()))
+        description = describe(surface, cut)
+        advance(1)
     points, first = surface.mesh.points, mesh.first_number
     return nz.Graph.from_arrays(
         np.where(cut.backwards, surface.heads, surface.tails),

@@ -39,8 +39,7 @@ def read_obj(source: nz.Source) -> Mesh:
     """Read text in OBJ. The vertices are numbered from 1, as its faces number them."""
     kinds = _sort_statements(lines_without_comments(source, "obj"))
     vertices, listed = kinds.pop("v").rows(), kinds.pop("f")
-    if listed.texts:
-        listed.texts = _AFTER_VERTEX.sub("", "\n".join(listed.texts)).split("\n")
+    _keep_vertex_numbers(listed.texts)
     faces = listed.rows()
     return Mesh(
         vertices.points(3),
@@ -90,6 +89,15 @@ def _statements(lines: list[str]) -> Iterator[tuple[int, str]]:
             begun.clear()
             if number % _LINES_PER_REPORT == 0:
                 advance(_LINES_PER_REPORT)
+
+
+def _keep_vertex_numbers(faces: list[str]) -> None:
+    """Turn each corner ``v/vt/vn`` into ``v``."""
+    with progress("Reading the mesh", len(faces)) as advance:
+        for start in range(0, len(faces), _LINES_PER_REPORT):
+            piece = slice(start, start + _LINES_PER_REPORT)
+            faces[piece] = _AFTER_VERTEX.sub("", "\n".join(faces[piece])).split("\n")
+            advance(len(faces[piece]))
 
 
 def _corners(faces: Rows, vertex_lines: Array) -> Array:
