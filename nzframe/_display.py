@@ -10,6 +10,10 @@ from typing import Any
 class Displayable:
     """Shows itself at the end of a notebook cell, and can be saved as a picture."""
 
+    def __init_subclass__(cls) -> None:
+        # IPython prefers a class's own __repr__ to a _repr_pretty_ that it only inherits.
+        cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
+
     def to_svg(self: Any, path: str | os.PathLike[str] | None = None) -> str:
         """Return the drawing as SVG, and write it to ``path`` if one is given."""
         from .notebook import _static
@@ -27,4 +31,5 @@ class Displayable:
     def _repr_pretty_(self: Any, printer: Any, cycle: bool) -> None:
         from .notebook import _text
 
-        printer.text(_text.text_of(self))
+        is_nested = len(printer.stack) > 1
+        printer.text(repr(self) if is_nested else _text.text_of(self))

@@ -26,7 +26,8 @@ class Question:
     def name_of(self, position: int | None) -> str:
         assert position is not None
         name = self.graph.vertices[position]
-        return name if isinstance(name, str) and 0 < len(name) <= 80 else quote(name)
+        is_plain = isinstance(name, str) and 0 < len(name) <= 80 and name.isprintable()
+        return str(name) if is_plain else quote(name)
 
     def wording(self) -> str:
         """Return, for example, ``"odd path from a to d"``."""

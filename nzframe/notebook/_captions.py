@@ -13,7 +13,7 @@ class Captions:
     def __init__(self, scene: Scene, edges: list[int]) -> None:
         self._scene, self._network = scene, scene.graph._network
         self._shows_lengths = bool((self._network.lengths[edges] != 1).any())
-        self._shows_labels = bool(scene.labelling.codes[edges].any())
+        self._shows_labels = scene.writes_labels and bool(scene.labelling.codes[edges].any())
 
     def name(self, position: int) -> str:
         return vertex_text(self._scene.graph, position, _ON_PAGE)
@@ -27,7 +27,7 @@ class Captions:
         parts = []
         if self._shows_lengths and not briefly:
             parts.append(length_text(self._network.lengths[edge].item(), 4))
-        if self._scene.labelling.codes[edge]:
+        if self._shows_labels and self._scene.labelling.codes[edge]:
             parts.append(f"[{self._label(edge, _ON_PAGE)}]")
         return " ".join(parts)
 

@@ -23,6 +23,7 @@ border-bottom:1px solid #8884}}
 .nz table.nz-table .nz-number{{text-align:right}}
 .nz table.nz-picked{{margin:0;white-space:nowrap}}
 .nz table.nz-picked tr{{height:28px}}
+.nz-tabs>.widget-tab-contents{{background:var(--jp-layout-color0)!important;padding:10px!important}}
 .nz .nz-inline{{display:block!important}}
 .nz .nz-fallback{{display:none}}
 </style>""".replace("\n", "")

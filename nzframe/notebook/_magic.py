@@ -79,7 +79,7 @@ class NzPath(Magics):
 
     def __init__(self, shell: Any) -> None:
         super().__init__(shell)
-        self._widgets: dict[str, list[tuple[str, Callable[[], None]]]] = {}
+        self._widgets: dict[str, list[tuple[object, Callable[[], None]]]] = {}
 
     @no_var_expand
     @line_cell_magic

@@ -138,7 +138,7 @@ def _slider(name: str, value: float, least: int, most: int, step: int) -> Any:
     slider = widgets.IntSlider(
         value, min=least, max=most, step=step, description=name, continuous_update=False
     )
-    slider.style.description_width, slider.layout.width = "initial", "250px"
+    slider.style.description_width, slider.layout.width = "3em", "270px"
     return slider
 
 

@@ -42,10 +42,13 @@ def normalized(coordinates: Array) -> Array:
 
 
 def flattened(coordinates: Array, view: View | None) -> Array:
-    """Return complex points on the page, whose y runs downwards. ``None`` looks from above."""
+    """Return complex points on the page, whose y runs downwards.
+
+    With no view the graph is seen from above, and in a view its third axis is upright.
+    """
     coordinates = normalized(coordinates)
     seen = coordinates * [1, -1, 1][: coordinates.shape[1]]
     if view is not None:
-        seen = turned(coordinates, view)
+        seen = turned(coordinates[:, [0, 2, 1]] * [1, 1, -1], view)
     points: Array = seen[:, 0] + 1j * seen[:, 1]
     return points

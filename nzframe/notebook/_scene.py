@@ -32,6 +32,7 @@ class Scene:
     graph: Graph
     #: The labels to write on the edges.
     labelling: Labelling
+    writes_labels: bool = True
     strands: list[Strand] = field(default_factory=list)
     #: Edges that have a role wherever they happen to be drawn.
     edge_roles: dict[str, Array] = field(default_factory=dict)
@@ -81,6 +82,7 @@ def _add_walks(scene: Scene, result: Result) -> None:
 
 
 def _add_lengths(scene: Scene, results: Results) -> None:
-    scene.tag = lambda position: length_text(results.lengths[position], 4)
+    source, lengths = results._question.source, results.lengths
+    scene.tag = lambda position: "" if position == source else length_text(lengths[position], 4)
     scene.vertex_roles["answer"] = np.flatnonzero(results.lengths != math.inf)
     scene.legend[""] = "beside a vertex: the length of its answer"

@@ -8,6 +8,9 @@ of it which is otherwise seen.
 from __future__ import annotations
 
 import base64
+import uuid
+from functools import cached_property
+from typing import NamedTuple
 
 from . import _html as html
 from ._drawing import draw
@@ -18,6 +21,13 @@ from ._settings import settings
 from ._summary import Shown, quick_verdict, summary_of
 from ._svg import Picture, escape
 from ._tables import table_of
+
+
+class Twins(NamedTuple):
+    #: The style sheet that hides the spare.
+    hiding: str
+    main: str
+    spare: str
 
 
 def picture_of(scene: Scene, view: View) -> Picture:
@@ -32,24 +42,42 @@ class Static:
         self.picture = picture_of(self.scene, View())
         self.description = f"{self.summary.subject}: {self.summary.figure}"
 
-    def page(self, fallback: bool = True, style: str = "") -> str:
-        table = table_of(self.shown)
-        rows = html.table(table, table.excerpt(settings.max_rows)) if table.size else ""
-        return html.block(
-            html.STYLE + style,
-            html.headline(self.summary),
-            f"<div class='nz-inline' style='display:none'>{self.inline()}</div>",
-            f"<div class='nz-fallback'>{self._image()}</div>" if fallback else "",
-            rows,
-            html.remarks(self.summary, quick_verdict(self.shown)),
-        )
-
     def inline(self) -> str:
         return self.picture.inline(self.description)
 
-    def spare(self, name: str) -> str:
-        """Return the answer and its drawing alone, in an element of this class."""
-        return f"<div class='{name}'>{html.block(html.headline(self.summary), self._image())}</div>"
+    def page(self) -> str:
+        drawing = _if_styled(self.inline()) + f"<div class='nz-fallback'>{self._image()}</div>"
+        return html.block(html.STYLE, self.headline, drawing, self._table(), self.remarks)
+
+    def twins(self) -> Twins:
+        """Return the two static copies that go with a widget.
+
+        For a widget whose kernel is gone, JupyterLab shows an error and not the static form in
+        the same output. So a spare follows in an output of its own. It hides that error, and is
+        itself hidden by whichever form of the first output does show.
+        """
+        name, output = f"nz-spare-{uuid.uuid4().hex[:12]}", ".jp-OutputArea-child"
+        hiding = f"<style>.{name}{{display:none}}{output}:has(.{name}){{display:none}}</style>"
+        tidying = f"<style>{output}:has(+* .{name}):not(:has(.nz)){{display:none}}</style>"
+        whole = _if_styled(self.headline + self.inline() + self._table() + self.remarks)
+        spare = html.block(self.headline, self._image(), self.remarks)
+        return Twins(
+            hiding,
+            html.block(html.STYLE, hiding, whole),
+            f"{html.STYLE}{tidying}<div class='{name}'>{spare}</div>",
+        )
+
+    @cached_property
+    def headline(self) -> str:
+        return html.headline(self.summary)
+
+    @cached_property
+    def remarks(self) -> str:
+        return html.remarks(self.summary, quick_verdict(self.shown))
+
+    def _table(self) -> str:
+        table = table_of(self.shown)
+        return html.table(table, table.excerpt(settings.max_rows)) if table.size else ""
 
     def _image(self) -> str:
         data = base64.b64encode(self.picture.standalone(self.description, hover=False).encode())
@@ -64,3 +92,7 @@ def html_of(shown: Shown) -> str:
 def svg_of(shown: Shown) -> str:
     static = Static(shown)
     return static.picture.standalone(static.description)
+
+
+def _if_styled(content: str) -> str:
+    return f"<div class='nz-inline' style='display:none'>{content}</div>"

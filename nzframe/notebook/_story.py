@@ -179,15 +179,16 @@ class _Teller:
         ends = self._numbers[[network.tails[blossom.edge], network.heads[blossom.edge]]]
         edge = f"The edge from {self._name(ends[0])} to {self._name(ends[1])}"
         if blossom.edge in self._inconsistent:
-            yield f"{edge} is the lowest inconsistent one left."
+            yield f"{edge} is the lowest inconsistent one left. It"
         else:
             yield (
                 f"{edge} agreed with the tree, but one end has been shrunk and can now be reached "
-                "with a second product. That makes it inconsistent, and it is the lowest left."
+                "with a second product. That makes it inconsistent, and it is the lowest left. "
+                "With what is shrunk taken as one vertex, it"
             )
         yield (
-            f"It closes a blossom: a non-zero cycle whose base, {base}, is its vertex nearest the "
-            f"root. The walk from {self._name(0)}, round it and back has length "
+            f"closes a blossom: a non-zero cycle whose base, {base}, is its vertex nearest "
+            f"{self._name(0)}. The walk from {self._name(0)}, round it and back has length "
             f"{length_text(2 * blossom.height)}, and the height is half of that."
         )
         if self._question.kind == "path":
@@ -200,15 +201,18 @@ class _Teller:
             )
 
     def _cycle(self, blossom: Blossom) -> Strand:
-        network, forest = self._graph._network, self._forest
-        ends = self._numbers[[network.tails[blossom.edge], network.heads[blossom.edge]]].tolist()
-        out, back = (path[path >= blossom.base] for path in map(forest.path_to, ends))
-        above = self._run.tree.parent_edges
-        edges = np.concatenate([above[out[1:]], [blossom.edge], above[back[:0:-1]]])
-        return Strand("answer", forest.vertices[np.append(out, back[::-1])], edges)
+        """Go out by an unorthodox path and back by the tree, through shrunk parts as need be."""
+        forest, number = self._forest, blossom.vertices[0]
+        out = np.asarray(self._run.solution.path(number), np.int32)
+        edges = np.append(out, forest.edges_to(number)[::-1])
+        vertices, _ = self._graph._network.walk(int(forest.vertices[0]), edges)
+        at_base = np.flatnonzero(vertices == forest.vertices[blossom.base])
+        first, last = (at_base[0], at_base[-1]) if len(at_base) > 1 else (0, len(edges))
+        return Strand("answer", vertices[first : last + 1], edges[first:last])
 
     def _scene(self, with_q: list[int] | None = None) -> Scene:
         scene, known = Scene(self._graph, self._labelling), set(with_q or ())
+        scene.writes_labels = not self._question.constraint.parity
         is_path = self._question.kind == "path"
         if with_q is None or len(self._graph.vertices) <= settings.max_vertices:
             scene.mark(int(self._forest.vertices[0]), "source" if is_path else "root")

@@ -78,7 +78,7 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
     wording = printable(shown._question.wording())
     if isinstance(shown, Results):
         reached = int(np.count_nonzero(shown.lengths != math.inf))
-        figure = f"found to {reached:,} of {counted(len(shown), 'vertex', 'vertices')}"
+        figure = f"found for {reached:,} of {counted(len(shown), 'target')}"
         reason = "" if reached else shown._question.why_no_paths()
         return Summary(f"Shortest {wording}", figure, "", printable(reason), notes)
     plain = plain_path(shown)

@@ -82,7 +82,7 @@ def framed(body: str, extent: Box, legend: dict[str, str], captions: Sequence[st
     parts = [f"<g transform='translate({pair_text(shift)})'>{body}</g>"]
     at = complex(_MARGIN, 2 * extent.half.imag + 3 * _MARGIN)
     for role, meaning in sorted(legend.items(), key=lambda entry: entry[0] not in LINES):
-        key = 34 * (role in LINES)
+        key = 38 * (role in LINES)
         span = key + text_width(meaning, NOTE_SIZE) * 0.93
         if at.real > _MARGIN and at.real + span > width:
             at = complex(_MARGIN, at.imag + 20)

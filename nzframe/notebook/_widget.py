@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,7 +16,6 @@ from . import _panels as panels
 from ._controls import Controls
 from ._projection import View
 from ._static import Static
-from ._summary import quick_verdict
 from ._tables import table_of
 from ._text import text_of
 
@@ -35,19 +33,14 @@ class Explorer:
         self, request: Request, answer: Result | Results, keep: Callable[[Result | Results], None]
     ) -> None:
         self._request, self._answer, self._keep = request, answer, keep
-        self._first = self._static = Static(answer)
+        self._static = Static(answer)
         self._view = View()
-        # A reopened notebook shows only an error for a widget whose kernel is gone. A spare copy
-        # follows it, and is hidden by whichever form of the main output does show.
-        self._spare = f"nz-spare-{uuid.uuid4().hex[:12]}"
-        self._hiding = (
-            f"<style>.{self._spare}{{display:none}}"
-            f".jp-OutputArea-child:has(.{self._spare}){{display:none!important}}</style>"
-        )
+        self._twins = self._static.twins()
         self._head, self._fault, self._foot = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._controls = Controls(answer.graph, request, self._solve_again)
         self._targets = widgets.Box()
         self._tabs = widgets.Tab([widgets.Box() for _ in _TABS], titles=_TABS)
+        self._tabs.add_class("nz-tabs")
         self._tabs.observe(lambda change: self._open_tab(), "selected_index")
         parts = self._head, self._controls.box, self._fault, self._tabs, self._targets, self._foot
         self.box = widgets.VBox(parts, layout={"max_width": "920px"})
@@ -57,10 +50,10 @@ class Explorer:
     def outputs(self) -> Iterator[dict[str, Any]]:
         """Yield the output, with its static and plain-text forms, and then the spare."""
         yield self.box._repr_mimebundle_() | {
-            "text/html": self._first.page(fallback=False, style=self._hiding),
-            "text/plain": text_of(self._first.shown),
+            "text/html": self._twins.main,
+            "text/plain": text_of(self._answer),
         }
-        yield {"text/html": self._first.spare(self._spare)}
+        yield {"text/html": self._twins.spare}
 
     def close(self) -> None:
         _close([self.box])
@@ -91,8 +84,8 @@ class Explorer:
 
     def _show(self, static: Static) -> None:
         self._static = static
-        self._head.value = html.block(html.STYLE, self._hiding, html.headline(static.summary))
-        self._foot.value = html.block(html.remarks(static.summary, quick_verdict(static.shown)))
+        self._head.value = html.block(html.STYLE, self._twins.hiding, static.headline)
+        self._foot.value = html.block(static.remarks)
         for place, tab in enumerate(self._tabs.children):
             if place != self._tabs.selected_index:
                 _fill(tab)

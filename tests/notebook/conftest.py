@@ -1,0 +1,49 @@
+import dataclasses
+
+import ipywidgets
+import pytest
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
+from traitlets.config import Config
+
+from nzframe.notebook._settings import settings
+
+
+class Session:
+    """An IPython shell with the extension loaded, which shows HTML as a notebook does."""
+
+    def __init__(self, shell):
+        self.shell, self.names = shell, shell.user_ns
+
+    def run(self, cell):
+        with capture_output() as captured:
+            self.error = self.shell.run_cell(cell, store_history=True).error_in_exec
+        self.printed = captured.stdout
+        self.outputs = [output.data for output in captured.outputs]
+        return self
+
+    def answer(self, cell):
+        """Run a magic with ``--out``, and return what it kept."""
+        line, newline, body = cell.partition("\n")
+        assert self.run(f"{line} --quiet --out kept{newline}{body}").error is None
+        return self.names["kept"]
+
+    def widget(self, cell):
+        assert self.run(cell).error is None
+        view = self.outputs[0]["application/vnd.jupyter.widget-view+json"]
+        return ipywidgets.widget_serialization["from_json"](f"IPY_MODEL_{view['model_id']}", None)
+
+
+@pytest.fixture
+def session(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
+    monkeypatch.chdir(tmp_path)
+    for name, value in dataclasses.asdict(settings).items():
+        monkeypatch.setattr(settings, name, value)
+    InteractiveShell.clear_instance()
+    shell = InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+    shell.run_line_magic("load_ext", "nzframe")
+    yield Session(shell)
+    ipywidgets.Widget.close_all()
+    shell.cleanup()
+    InteractiveShell.clear_instance()

@@ -1,0 +1,208 @@
+import html
+import json
+import re
+
+import ipywidgets
+import numpy as np
+import pytest
+
+import nzframe as nz
+from nzframe.notebook import _panels
+
+BODY = "s a 2 r\ns b 2\na b 3 s\na c 2 r^-1\nb d 2\nc d 3\nc t 1\nd t 4\nx y 1"
+
+
+def parts(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from parts(child)
+
+
+def named(widget, description):
+    return [part for part in parts(widget) if getattr(part, "description", "") == description]
+
+
+def choose(widget, description, value):
+    (control,) = named(widget, description)
+    setattr(control, "label" if isinstance(control, ipywidgets.Dropdown) else "value", value)
+
+
+def words(widget):
+    pages = (part.value for part in parts(widget) if isinstance(part, ipywidgets.HTML))
+    return html.unescape(re.sub(r"(<style>.*?</style>|<[^>]*>|\s)+", " ", " ".join(pages)))
+
+
+def opened(widget, title):
+    (tabs,) = (part for part in parts(widget) if isinstance(part, ipywidgets.Tab))
+    tabs.selected_index = tabs.titles.index(title)
+    return tabs.children[tabs.selected_index]
+
+
+def frames(widget):
+    panel = opened(widget, "Algorithm")
+    (slider,) = named(panel, "Step")
+    told = []
+    for slider.value in range(1, slider.max + 1):
+        told.append(words(panel))
+    return told
+
+
+def grid(side, **options):
+    at = np.arange(side * side).reshape(side, side)
+    tails, heads = np.append(at[:, :-1], at[:-1]), np.append(at[:, 1:], at[1:])
+    chance = np.random.default_rng(0)
+    lengths, labels = chance.integers(1, 99, len(tails)), chance.random(len(tails)) < 0.01
+    return nz.Graph.from_arrays(tails, heads, lengths, labels, "Z2", **options)
+
+
+def test_each_control_solves_again_and_updates_the_variable(session):
+    widget = session.widget(f"%%nzpath s t --group D4 --out route\n{BODY}")
+    for control, value, vertices in [
+        ("Target", "c", "sbac"),
+        ("Avoid", "r s", "sac"),
+        ("Source", "d", "dc"),
+        ("Constraint", "even", "dtc"),
+        ("Solver", "sup", "dtc"),
+    ]:
+        choose(widget, control, value)
+        assert session.names["route"].vertices == list(vertices)
+        assert " → ".join(vertices) in words(widget)
+    assert session.names["route"].solver == "sup"
+    choose(widget, "Constraint", "via vertex")
+    assert "Name the stop" in words(widget)
+    choose(widget, "Via", "s")
+    assert session.names["route"].vertices == list("dbsac")
+    choose(widget, "Constraint", "label")
+    assert named(widget, "Avoid")[0].value == "r s"
+
+
+def test_a_mistake_in_a_control_is_shown_and_loses_nothing(session):
+    widget = session.widget(f"%%nzpath s t --group D4 --out route\n{BODY}")
+    route = session.names["route"]
+    choose(widget, "Avoid", "q")
+    assert "'q' is not a label" in words(widget)
+    assert "s → b → a → c → t" in words(widget)
+    assert session.names["route"] is route
+    choose(widget, "Avoid", "")
+    assert "not a label" not in words(widget)
+
+
+def test_no_path_gives_the_reason(session):
+    widget = session.widget(f"%%nzpath s x --group D4\n{BODY}")
+    assert "s and x are not connected" in words(widget)
+    assert "Proved: there is none" in words(opened(widget, "Certificate"))
+
+
+def test_a_target_is_picked_from_the_table(session):
+    session.run("%config NzPath.max_rows = 3")
+    widget = session.widget(f"%%nzpath s --group D4 --out found\n{BODY}")
+    named(widget, "Next")[0].click()
+    assert "Rows 4 to 6 of 8" in words(widget)
+    named(widget, "Show")[2].click()
+    assert "s → b → a → c → t" in words(widget)
+    choose(widget, "Source", "c")
+    assert isinstance(session.names["found"], nz.Results)
+    assert " → ".join(session.names["found"]["t"].vertices or "?") in words(widget) + "?"
+    choose(widget, "Target", "(all)")
+    assert "path from c: found for" in words(widget)
+
+
+def test_a_cycle_has_controls_and_a_story(session):
+    widget = session.widget(f"%%nzpath --cycle --group D4 --out loop\n{BODY}")
+    assert "height 3.5" in frames(widget)[2]
+    choose(widget, "Constraint", "even")
+    assert (session.names["loop"].length, len(session.names["loop"].edges)) == (10, 4)
+    assert "longest edge" in frames(widget)[0]
+    choose(widget, "Cutoff", "9")
+    assert not session.names["loop"].found
+    assert "at most 9" in frames(widget)[-1]
+
+
+@pytest.mark.parametrize("solver", ["fastsup", "sup"])
+def test_the_slider_tells_the_tree_the_inconsistent_edges_and_each_blossom(session, solver):
+    widget = session.widget(f"%%nzpath s t --group D4 --solver {solver} --out route\n{BODY}")
+    tree, inconsistent, *blossoms, answer = frames(widget)
+    assert "The tree" in tree
+    assert "From a to b, [r] times [s] is not [1]" in inconsistent
+    expected = nz.shortest_paths(session.names["route"].graph, "s", solver=solver).blossoms
+    assert len(blossoms) == len(expected) > 2
+    for told, blossom in zip(blossoms, expected, strict=True):
+        assert f"base {blossom.base}, height {blossom.height:g}" in told
+    assert "q(a) = 5" in blossoms[0]
+    assert "q = 8" in answer
+
+
+def test_every_tab_works_on_random_questions(session):
+    chance = np.random.default_rng(0)
+    lines = [
+        "0 1",
+        "0 0",
+        "0",
+        "0 1 --odd",
+        "0 1 --via 2",
+        "0 --via-edge 0",
+        "--cycle --even",
+        "--cycle",
+    ]
+    for line in lines * 3:
+        tails, heads, lengths, labels = chance.integers(0, 6, (4, chance.integers(1, 10)))
+        session.names["g"] = nz.Graph.from_arrays(tails, heads, lengths, labels, "Z3", vertices=6)
+        widget = session.widget(f"%nzpath {line} --graph g")
+        assert "The answer" in frames(widget)[-1]
+        for title in "Drawing", "Steps", "Certificate":
+            assert words(opened(widget, title)).strip()
+            assert "✗" not in words(widget)
+
+
+def test_a_tab_is_worked_out_only_when_opened(session, monkeypatch):
+    calls, story_of = [], _panels.story_of
+    monkeypatch.setattr(_panels, "story_of", lambda answer: calls.append(1) or story_of(answer))
+    widget = session.widget(f"%%nzpath s t --group D4\n{BODY}")
+    choose(widget, "Target", "c")
+    assert calls == []
+    for title in "Algorithm", "Steps", "Algorithm":
+        opened(widget, title)
+    assert calls == [1]
+
+
+def test_a_wrong_solver_fails_the_certificate(session, scratch_registry):
+    nz.register(nz.SolverStrategy("lazy", lambda tree: nz.Solution([np.inf] * len(tree), list)))
+    assert "✗" in words(session.widget(f"%%nzpath s t --group D4 --solver lazy\n{BODY}"))
+
+
+@pytest.mark.parametrize("placed", [False, True])
+@pytest.mark.parametrize("line", ["0 39999", "0 3020", "0", "--cycle"])
+def test_a_large_graph_adds_little_to_the_notebook(session, line, placed):
+    names = [
+        f"{at}" if at in (0, 3020, 39999) else f"{'long name ' * 30}{at}" for at in range(40000)
+    ]
+    coordinates = np.stack(np.divmod(np.arange(40000), 200), axis=1) if placed else None
+    session.names["g"] = grid(200, vertices=names, coordinates=coordinates)
+    widget = session.widget(f"%nzpath {line} --graph g")
+    saved = [session.outputs, ipywidgets.Widget.get_manager_state(drop_defaults=True)]
+    assert len(json.dumps(saved)) < 300_000
+    assert re.search("Not drawn|a sample of the 40,000", words(widget))
+    assert max(len(getattr(part, "options", ())) for part in parts(widget)) < 10
+
+
+def test_a_mesh_can_be_turned(session):
+    import trimesh
+
+    session.names["ring"] = trimesh.creation.torus(3, 1, 12, 8)
+    widget = session.widget("%nzpath --cycle --graph ring")
+    (picture,) = (p for p in parts(opened(widget, "Drawing")) if isinstance(p, ipywidgets.HTML))
+    pictures = {picture.value}
+    for control, value in ("Turn", 90), ("Tilt", -40), ("Zoom", 3):
+        choose(widget, control, value)
+        pictures.add(picture.value)
+    assert len(pictures) == 4
+
+
+def test_widgets_do_not_pile_up(session):
+    def run_as(message):
+        session.shell.parent_header = {"msg_id": message, "metadata": {"cellId": "one"}}
+        widget = session.widget(f"%%nzpath s t --group D4\n{BODY}")
+        choose(widget, "Target", "c")
+        return len(ipywidgets.Widget.get_manager_state()["state"])
+
+    assert run_as("first") == run_as("second")
