@@ -8,33 +8,47 @@ unorthodox path beats ``q``.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ._errors import VerificationError
 from ._jit import kernel, kernel_step
+from ._progress import in_stages, pieces
 from ._question import Question
 from ._run import Run
+from ._search.forest import Forest
+from ._search.network import Network
 from ._types import Array, Flags, Length, Vertex
 
 TOLERANCE = 1e-9
 # Longer than any closed walk with integer lengths, and yet safe to add one to.
 _ENDLESS = 2**62
+# Edges are checked this many at a time: they stay in the cache, and an interrupt is heard.
+_PIECE = 1 << 16
 
 
-class _Ball(NamedTuple):
-    """The edges between a tree's vertices, by the tree's numbers."""
+class _Edges(NamedTuple):
+    """Some edges of the graph, with their ends by the tree's numbers: -1 outside the tree."""
 
-    edges: Array
+    positions: Array
     tails: Array
     heads: Array
     lengths: Array
-    #: No vertex outside the tree is nearer than this.
-    radius: Length
+
+    def where(self, chosen: Flags) -> _Edges:
+        return self if chosen.all() else _Edges(*(array[chosen] for array in self))
 
 
+class _Joins(NamedTuple):
+    """A union-find forest of the tree's vertices that remembers at which height each link came."""
+
+    leaders: Array
+    heights: Array
+
+
+@in_stages()
 def verify(
     question: Question,
     length: Length,
@@ -100,11 +114,12 @@ def _lower_bound(question: Question, run: Run) -> Length:
     """Return a length that provably no suitable path beats."""
     network, constraint, forest = question.graph._network, question.constraint, run.forest
     numbers = np.full(network.size, -1, np.int32)
-    numbers[forest.vertices] = np.arange(len(forest.vertices))
-    ball = _check_tree(question, run, numbers)
+    numbers[forest.vertices] = np.arange(len(forest.vertices), dtype=np.int32)
+    _check_tree(question, forest, numbers)
+    radius = _check_distances(network, forest.distances, numbers)
     target = int(numbers[question.target])
     if target < 0:
-        return ball.radius
+        return radius
 
     labelling, distance = constraint.labelling, forest.distances[target].item()
     route = labelling.route
@@ -112,102 +127,122 @@ def _lower_bound(question: Question, run: Run) -> Length:
     probe = (np.array([value], np.int32) for value in (0, constraint.avoided, target))
     if not route.agree(potentials, *probe)[0] or constraint.via == question.source:
         return distance
-    consistent = route.agree(potentials, ball.tails, labelling.codes[ball.edges], ball.heads)
 
     # Work with q + distance, capped at twice the radius: edges that leave the ball allow that.
     lengths = run.unorthodox_lengths
     _require(_at_most(forest.distances, lengths).all(), "a dual value is below a distance")
-    cap = min(2 * ball.radius, _ENDLESS if network.is_integral else math.inf)
+    cap = min(2 * radius, _ENDLESS if network.is_integral else math.inf)
     heights = np.minimum(lengths, cap - forest.distances) + forest.distances
-    _check_dual(forest.parents, forest.distances, heights, ball, consistent)
+    joins = _joins_by_height(forest.parents, heights)
+    for edges in _edges_at_tree(network, numbers, "Checking the dual solution"):
+        inside = edges.where((edges.tails >= 0) & (edges.heads >= 0))
+        labels = labelling.codes.take(inside.positions)
+        consistent = route.agree(potentials, inside.tails, labels, inside.heads)
+        _check_dual(forest.distances, heights, joins, inside, consistent)
     endless = heights[target] == _ENDLESS and network.is_integral
     return math.inf if endless or target == 0 else heights[target].item() - distance
 
 
-def _check_tree(question: Question, run: Run, numbers: Array) -> _Ball:
-    network, (vertices, parents, arcs, distances, *_) = question.graph._network, run.forest
-    order = np.arange(len(vertices))
+def _edges_at_tree(network: Network, numbers: Array, description: str) -> Iterator[_Edges]:
+    """Yield the edges that have an end in the tree. The search's index of them is not trusted."""
+    for piece in pieces(description, len(network.tails), _PIECE):
+        tails, heads = numbers.take(network.tails[piece]), numbers.take(network.heads[piece])
+        edges = _Edges(np.arange(piece.start, piece.stop), tails, heads, network.lengths[piece])
+        yield edges.where((tails >= 0) | (heads >= 0))
+
+
+def _check_tree(question: Question, forest: Forest, numbers: Array) -> None:
+    """Check that it is a tree of the graph, whose own paths are no longer than the distances."""
+    network, (vertices, parents, arcs, distances, *_) = question.graph._network, forest
+    order = np.arange(len(vertices), dtype=np.int32)
     _require(np.count_nonzero(numbers >= 0) == len(vertices), "the tree repeats a vertex")
     _require(vertices[0] == question.source, "the tree has the wrong root")
     _require(distances[0] == 0 and parents[0] == -1, "the tree's root is out of place")
     _require(((parents >= 0) & (parents < order))[1:].all(), "the tree is not a tree")
+    for piece in pieces("Checking the tree", len(vertices) - 1, _PIECE):
+        below = slice(piece.start + 1, piece.stop + 1)
+        edges, backwards = arcs[below] >> 1, (arcs[below] & 1).astype(np.bool_)
+        tails, heads = network.tails.take(edges), network.heads.take(edges)
+        upper, lower = np.where(backwards, heads, tails), np.where(backwards, tails, heads)
+        in_place = (upper == vertices.take(parents[below])) & (lower == vertices[below])
+        _require(in_place.all(), "a tree edge is out of place")
+        reach = distances.take(parents[below]) + network.lengths.take(edges)
+        _require(_at_most(reach, distances[below]).all(), "a distance is less than the tree's path")
 
-    tails, heads, lengths = (
-        numbers.take(network.tails),
-        numbers.take(network.heads),
-        network.lengths,
-    )
-    edges, backwards = arcs[1:] >> 1, (arcs[1:] & 1).astype(np.bool_)
-    ends = tails.take(edges), heads.take(edges)
-    upper, lower = np.where(backwards, ends[1], ends[0]), np.where(backwards, *ends)
-    _require(((upper == parents[1:]) & (lower == order[1:])).all(), "a tree edge is out of place")
-    reach = distances.take(upper) + lengths.take(edges)
-    _require(_at_most(reach, distances[1:]).all(), "a distance is less than the tree's path")
 
-    leaving = (tails >= 0) != (heads >= 0)
-    beyond = distances[np.maximum(tails[leaving], heads[leaving])] + lengths[leaving]
-    radius = beyond.min().item() if len(beyond) else math.inf
+def _check_distances(network: Network, distances: Array, numbers: Array) -> Length:
+    """Check that no path is shorter. Return a distance that no vertex outside the tree beats."""
+    radius = math.inf
+    for edges in _edges_at_tree(network, numbers, "Checking the distances"):
+        is_inside = (edges.tails >= 0) & (edges.heads >= 0)
+        inside, leaving = edges.where(is_inside), edges.where(~is_inside)
+        if len(leaving.lengths):
+            beyond = distances.take(np.maximum(leaving.tails, leaving.heads)) + leaving.lengths
+            radius = min(radius, beyond.min().item())
+        one, other = distances.take(inside.tails), distances.take(inside.heads)
+        least = _at_most(np.maximum(one, other), np.minimum(one, other) + inside.lengths)
+        _require(least.all(), "an edge is a short cut, so the tree's distances are not the least")
     _require(_at_most(distances.max().item(), radius), "the tree leaves out a near vertex")
-    inside = np.flatnonzero((tails >= 0) & (heads >= 0))
-    ball = _Ball(inside, tails.take(inside), heads.take(inside), lengths.take(inside), radius)
-    one, other = distances.take(ball.tails), distances.take(ball.heads)
-    feasible = _at_most(np.maximum(one, other), np.minimum(one, other) + ball.lengths)
-    _require(feasible.all(), "an edge is a short cut, so the tree's distances are not the least")
-    return ball
+    return radius
+
+
+def _joins_by_height(parents: Array, heights: Array) -> _Joins:
+    """Join each vertex to its parent, from the lowest vertex up."""
+    count = len(parents)
+    joins = _Joins(np.arange(count, dtype=np.int32), np.empty_like(heights))
+    order, sizes = np.argsort(heights), np.ones(count, np.int32)
+    for piece in pieces("Ordering the dual solution", count, 8 * _PIECE):
+        _join_to_parents(parents, heights, order[piece], sizes, joins, work=count)
+    return joins
 
 
 def _check_dual(
-    parents: Array, distances: Array, heights: Array, ball: _Ball, consistent: Flags
+    distances: Array, heights: Array, joins: _Joins, edges: _Edges, consistent: Flags
 ) -> None:
     """Check all the constraints of each edge at once.
 
     They say that no vertex on the tree's path between the edge's ends, except the top one, is
     higher than the edge. So the ends must be joined by the tree edges above vertices that low.
     """
-    at_tail, at_head = distances.take(ball.tails), distances.take(ball.heads)
-    from_tail = heights.take(ball.tails) - at_tail + at_head
-    from_head = heights.take(ball.heads) - at_head + at_tail
+    at_tail, at_head = distances.take(edges.tails), distances.take(edges.heads)
+    from_tail = heights.take(edges.tails) - at_tail + at_head
+    from_head = heights.take(edges.heads) - at_head + at_tail
     allowed = np.where(consistent, np.minimum(from_tail, from_head), at_tail + at_head)
-    allowed += ball.lengths
+    allowed += edges.lengths
     if allowed.dtype.kind == "f":
         allowed *= 1 + TOLERANCE
-    count = len(parents)
-    joins = np.arange(count, dtype=np.int32), np.empty_like(heights)
-    order, sizes = np.argsort(heights).astype(np.int32), np.ones(count, np.int32)
-    _join_by_height(parents, heights, order, sizes, *joins, work=count)
-    broken = _first_apart(*joins, ball.tails, ball.heads, allowed, work=len(allowed))
+    broken = _first_apart(joins, edges.tails, edges.heads, allowed, work=len(allowed))
     if broken >= 0:
-        _require(False, f"the dual solution breaks a constraint of edge {ball.edges[broken]}")
+        _require(False, f"the dual solution breaks a constraint of edge {edges.positions[broken]}")
 
 
 @kernel_step
-def _leader_at(leaders: Array, joined_at: Array, vertex: int, height: Length) -> int:
-    while leaders[vertex] != vertex and joined_at[vertex] <= height:
-        vertex = leaders[vertex]
+def _leader_at(joins: _Joins, vertex: int, height: Length) -> int:
+    while joins.leaders[vertex] != vertex and joins.heights[vertex] <= height:
+        vertex = joins.leaders[vertex]
     return vertex
 
 
 @kernel
-def _join_by_height(
-    parents: Array, heights: Array, order: Array, sizes: Array, leaders: Array, joined_at: Array
+def _join_to_parents(
+    parents: Array, heights: Array, order: Array, sizes: Array, joins: _Joins
 ) -> None:
     """Union by size and no compression: depths stay logarithmic, and history is kept."""
-    for vertex in order:
+    for position in range(len(order)):
+        vertex = order[position]
         if vertex > 0:
-            small = _leader_at(leaders, joined_at, vertex, heights[vertex])
-            large = _leader_at(leaders, joined_at, parents[vertex], heights[vertex])
+            small = _leader_at(joins, vertex, heights[vertex])
+            large = _leader_at(joins, parents[vertex], heights[vertex])
             if sizes[small] > sizes[large]:
                 small, large = large, small
-            leaders[small], joined_at[small] = large, heights[vertex]
+            joins.leaders[small], joins.heights[small] = large, heights[vertex]
             sizes[large] += sizes[small]
 
 
 @kernel
-def _first_apart(
-    leaders: Array, joined_at: Array, tails: Array, heads: Array, allowed: Array
-) -> int:
+def _first_apart(joins: _Joins, tails: Array, heads: Array, allowed: Array) -> int:
     for edge in range(len(tails)):
-        tail = _leader_at(leaders, joined_at, tails[edge], allowed[edge])
-        if tail != _leader_at(leaders, joined_at, heads[edge], allowed[edge]):
+        tail = _leader_at(joins, tails[edge], allowed[edge])
+        if tail != _leader_at(joins, heads[edge], allowed[edge]):
             return edge
     return -1

@@ -6,13 +6,14 @@ Numba is imported when the first kernel needs it, so a small graph never waits f
 from __future__ import annotations
 
 import functools
+import inspect
 import os
 import threading
 import types
 import zlib
 from collections import Counter
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from ._types import Array
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Returned = TypeVar("_Returned")
+_Variant: TypeAlias = object
 
 #: "auto", "always" or "never".
 mode = os.environ.get("NZFRAME_COMPILE", "auto")
@@ -32,15 +34,33 @@ _ALLOWANCE_ONCE_STARTED = 2_000
 # Many small calls add up to a large one.
 _CALLS_IN_ALLOWANCE = 10
 
+_NOTICE = "nzframe is compiling its kernels: up to about ten seconds for each kind of query. "
+_KEPT = "They are cached for later sessions."
+_NOT_KEPT = "No cache folder is writable. To keep them for later sessions, set NUMBA_CACHE_DIR."
+
+_explained = False
 _lock = threading.RLock()
-_unregistered_steps: list[Callable[..., Any]] = []
-_dispatchers: list[Any] = []
+# Each function that kernels call, and the one that is compiled in its place.
+_unregistered_steps: list[tuple[Callable[..., Any], Callable[..., Any]]] = []
+# For each of our dispatchers, whether it has a cache on disk.
+_is_cached: dict[Any, bool] = {}
 
 
 def kernel_step(function: _Function) -> _Function:
     """Mark a function that kernels call. It stays an ordinary function."""
-    _unregistered_steps.append(function)
+    _unregistered_steps.append((function, function))
     return function
+
+
+def kernel_hint(function: _Function) -> _Function:
+    """Mark a step that only makes compiled code faster. Plain Python skips it."""
+
+    @functools.wraps(function)
+    def skipped(*arguments: object) -> None:
+        pass
+
+    _unregistered_steps.append((skipped, function))
+    return cast(_Function, skipped)
 
 
 def prefetch(array: Array, index: int) -> None:
@@ -54,49 +74,57 @@ class Kernel(Generic[_Returned]):
         functools.update_wrapper(self, function)
         self._function = function
         self._dispatcher: Any = None
-        self._compiled_for: set[str] = set()
-        self._work_done: Counter[str] = Counter()
+        self._machine_code: dict[_Variant, Callable[..., _Returned]] = {}
+        self._work_done: Counter[_Variant] = Counter()
 
     def __call__(self, *arguments: Any, work: int) -> _Returned:
-        variant = _element_types(arguments)
+        variant = _variant_of(arguments)
         if not self._worth_compiling(variant, work):
             return self._function(*map(_as_plain, arguments))
-        if variant not in self._compiled_for:
-            with _lock:
-                _register_steps()
-                self._dispatcher = self._dispatcher or _compile(self._function)
-        returned: _Returned = self._dispatcher(*arguments)
-        self._compiled_for.add(variant)
-        return returned
+        if variant not in self._machine_code:
+            self._machine_code[variant] = self._compile(arguments)
+        return self._machine_code[variant](*arguments)
 
-    def _worth_compiling(self, variant: str, work: int) -> bool:
+    def _worth_compiling(self, variant: _Variant, work: int) -> bool:
         if mode != "auto":
             return mode == "always"
-        if variant in self._compiled_for:
+        if variant in self._machine_code:
             return True
         self._work_done[variant] += work
-        allowance = _ALLOWANCE_ONCE_STARTED if _dispatchers else _ALLOWANCE
+        allowance = _ALLOWANCE_ONCE_STARTED if _is_cached else _ALLOWANCE
         return work > allowance or self._work_done[variant] > _CALLS_IN_ALLOWANCE * _ALLOWANCE
+
+    def _compile(self, arguments: tuple[Any, ...]) -> Any:
+        with _lock:
+            setup = _start_numba()
+            while _unregistered_steps:
+                setup.register_step(*_unregistered_steps[0])
+                del _unregistered_steps[0]
+            if self._dispatcher is None:
+                self._dispatcher, cached = setup.new_dispatcher(_renamed(self._function, setup))
+                _is_cached[self._dispatcher] = cached
+            return setup.entry_point(self._dispatcher, arguments)
 
 
 def kernel(function: Callable[..., _Returned]) -> Kernel[_Returned]:
     """Make a kernel of a function. Call it with ``work=``, about the number of loop turns.
 
     Its arguments are numbers, NumPy arrays and named tuples of those. It may index the arrays,
-    take their ``len`` and call functions marked `kernel_step`, but not allocate: the caller
-    passes in the arrays to fill. Compiled, it releases the GIL.
+    take their ``len`` and call functions marked `kernel_step`, but not slice, iterate or allocate:
+    the caller passes in the arrays to fill. Compiled, it releases the GIL and checks no index. An
+    index that is computed must not be negative.
     """
     return Kernel(function)
 
 
-def _element_types(arguments: tuple[Any, ...]) -> str:
-    return "".join(
-        [
-            _element_types(argument) if isinstance(argument, tuple) else argument.dtype.char
-            for argument in arguments
-            if isinstance(argument, tuple | np.ndarray)
-        ]
-    )
+def _variant_of(argument: Any) -> _Variant:
+    """Arguments of one variant can share machine code."""
+    if isinstance(argument, np.ndarray):
+        layout = argument.strides if argument.ndim == 1 else (argument.ndim, argument.flags.num)
+        return argument.dtype, layout
+    if isinstance(argument, tuple):
+        return type(argument), *map(_variant_of, argument)
+    return type(argument)
 
 
 def _as_plain(argument: Any) -> Any:
@@ -108,36 +136,21 @@ def _as_plain(argument: Any) -> Any:
     return argument.item() if isinstance(argument, np.generic) else argument
 
 
-def _register_steps() -> None:
-    from numba.extending import register_jitable
-
-    _start_numba()
-    while _unregistered_steps:
-        register_jitable(_nrt=False, forceinline=True)(_unregistered_steps.pop())
-
-
-def _compile(function: Any) -> Any:
-    import numba
-
-    # Numba's cache misses edits to steps in other files, so they are made part of the name.
+def _renamed(function: Any, setup: Any) -> Any:
+    """Numba's cache misses edits to other files, so those that matter become part of the name."""
+    checksum = zlib.crc32(setup.__loader__.get_data(setup.__file__), _fingerprint(function))
     renamed = types.FunctionType(function.__code__, function.__globals__, function.__name__)
-    renamed.__qualname__ = f"{function.__qualname__}_{_fingerprint(function):08x}"
-    # Without Numba's runtime there is no reference counting, which would dominate small steps.
-    options: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy"}
-    try:
-        dispatcher = numba.njit(cache=True, **options)(renamed)
-    except RuntimeError:  # No cache folder is writable.
-        dispatcher = numba.njit(**options)(renamed)
-    _dispatchers.append(dispatcher)
-    return dispatcher
+    renamed.__qualname__ = f"{function.__qualname__}_{checksum:08x}"
+    return renamed
 
 
 def _fingerprint(function: Any) -> int:
     """A checksum of the code of a function and of every function that it reaches."""
     checksum, reached = 0, [function]
     for caller in reached:
-        code = caller.__code__
-        named = [caller.__globals__.get(name) for name in code.co_names]
+        body = inspect.unwrap(caller)
+        code = body.__code__
+        named = [body.__globals__.get(name) for name in code.co_names]
         numbers = [value for value in named if isinstance(value, int | float)]
         text = repr((code.co_code, code.co_consts, code.co_names, numbers))
         checksum = zlib.crc32(text.encode(), checksum)
@@ -146,12 +159,15 @@ def _fingerprint(function: Any) -> int:
 
 
 @functools.cache
-def _start_numba() -> None:
-    from ._numba_setup import define_prefetch, on_compile
+def _start_numba() -> Any:
+    from . import _numba_setup
 
-    @functools.cache
-    def announce_once() -> None:
-        announce("nzframe is compiling its kernels. This takes a few seconds, and is cached.")
+    _numba_setup.define_prefetch(prefetch)
+    _numba_setup.on_compile(_explain_wait)
+    return _numba_setup
 
-    define_prefetch(prefetch)
-    on_compile(lambda dispatcher: announce_once() if dispatcher in _dispatchers else None)
+
+def _explain_wait(dispatcher: Any) -> None:
+    global _explained
+    if dispatcher in _is_cached and not _explained:
+        _explained = announce(_NOTICE + (_KEPT if _is_cached[dispatcher] else _NOT_KEPT))

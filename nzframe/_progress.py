@@ -17,6 +17,7 @@ _DELAY = 1.0
 _shown = os.environ.get("NZFRAME_PROGRESS") != "0"
 _muted: ContextVar[bool] = ContextVar("muted", default=False)
 _cancellation: ContextVar[threading.Event | None] = ContextVar("cancellation", default=None)
+_first_stage_began: ContextVar[float | None] = ContextVar("first_stage_began", default=None)
 
 
 def show_progress(shown: bool) -> None:
@@ -25,10 +26,12 @@ def show_progress(shown: bool) -> None:
     _shown = bool(shown)
 
 
-def announce(message: str) -> None:
-    """Explain a wait that has no progress to show."""
-    if _shown and not _muted.get():
+def announce(message: str) -> bool:
+    """Explain a wait that has no progress to show. Return whether that was allowed."""
+    allowed = _shown and not _muted.get() and sys.stderr is not None
+    if allowed:
         print(message, file=sys.stderr, flush=True)
+    return allowed
 
 
 @contextmanager
@@ -54,25 +57,40 @@ def cancelled_by(event: threading.Event) -> Iterator[None]:
         _cancellation.reset(token)
 
 
+@contextmanager
+def in_stages() -> Iterator[None]:
+    """Make the bars inside share one delay, so that many short stages count as long work."""
+    token = _first_stage_began.set(time.monotonic())
+    try:
+        yield
+    finally:
+        _first_stage_began.reset(token)
+
+
 class _Bar:
     """A context manager that costs next to nothing until a second has passed."""
 
-    _any_open = False
+    _on_show: _Bar | None = None
 
     def __init__(self, description: str, total: int | None) -> None:
         self._description = description
         self._total = total
         self._done = 0
-        self._due = time.monotonic() + _DELAY
+        self._stages_began = _first_stage_began.get()
+        self._due = (self._stages_began or time.monotonic()) + _DELAY
         self._bar: Any = None
 
     def __enter__(self) -> Callable[[int], None]:
+        # Work inside this is no stage, and gets a bar only if it is long in itself.
+        _first_stage_began.set(None)
         return self._advance
 
     def __exit__(self, *exception: object) -> None:
+        _first_stage_began.set(self._stages_began)
+        if _Bar._on_show is self:
+            _Bar._on_show = None
         if self._bar is not None:
             self._bar.close()
-            _Bar._any_open = False
 
     def _advance(self, amount: int) -> None:
         event = _cancellation.get()
@@ -81,10 +99,10 @@ class _Bar:
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)
-        elif time.monotonic() >= self._due and _watched() and not _Bar._any_open:
+        elif time.monotonic() >= self._due and _watched() and _Bar._on_show is None:
             from tqdm import tqdm
 
-            _Bar._any_open = True
+            _Bar._on_show = self
             self._bar = tqdm(
                 desc=self._description,
                 total=self._total,
@@ -102,6 +120,17 @@ def progress(description: str, total: int | None = None) -> _Bar:
     second, with the amount done since the last call.
     """
     return _Bar(description, total)
+
+
+def pieces(description: str, count: int, size: int) -> Iterator[slice]:
+    """Cut ``range(count)`` into slices. Between two, progress shows and an interrupt is heard."""
+    if count <= size:
+        yield slice(0, count)
+        return
+    with progress(description, count) as advance:
+        for start in range(0, count, size):
+            yield slice(start, min(start + size, count))
+            advance(min(size, count - start))
 
 
 def _watched() -> bool:

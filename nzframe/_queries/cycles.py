@@ -13,7 +13,7 @@ from .._errors import InputError, quote
 from .._graph import Graph
 from .._jit import kernel
 from .._labelling import Labelling
-from .._progress import progress
+from .._progress import in_stages, progress
 from .._question import Question
 from .._result import Result, walk_result
 from .._run import solver_named
@@ -32,6 +32,7 @@ _MOST_TASKS = 256
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
 
 
+@in_stages()
 def shortest_cycle(
     graph: Graph,
     *,
@@ -67,6 +68,7 @@ def shortest_cycle(
     return walk_result(question, record.start, record.edges, solver)
 
 
+@in_stages()
 def shortest_closed_walk(graph: Graph, vertex: Vertex) -> Result:
     """Find a shortest walk from a vertex back to it whose label is not the identity.
 

@@ -6,10 +6,12 @@ import numpy as np
 
 from .._constraint import constraint_on
 from .._graph import Graph
+from .._progress import in_stages
 from .._search.blocks import blocks, depth_first_forest
 from .._types import Vertex
 
 
+@in_stages()
 def is_balanced(graph: Graph) -> bool:
     """Tell whether every cycle has the identity as its label, in O(m) time.
 
@@ -21,6 +23,7 @@ def is_balanced(graph: Graph) -> bool:
     return not forest.inconsistent(labelling, forest.potentials(labelling)).any()
 
 
+@in_stages()
 def has_nonzero_path(graph: Graph, source: Vertex, target: Vertex) -> bool:
     """Tell whether some simple path has a label other than the identity, in O(m) time.
 

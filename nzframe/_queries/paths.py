@@ -11,7 +11,7 @@ from .._constraint import Constraint, constraint_on
 from .._errors import InputError, quote
 from .._graph import Graph
 from .._offers import SolverStrategy
-from .._progress import progress
+from .._progress import in_stages, progress
 from .._question import Question
 from .._result import Result, Results, path_result
 from .._run import Run, solver_named
@@ -23,6 +23,7 @@ from .spread import Spread
 _MOST_TASKS = 64
 
 
+@in_stages()
 def shortest_path(
     graph: Graph,
     source: Vertex,
@@ -67,6 +68,7 @@ def shortest_path(
     return path_result(Question(graph, "path", constraint, start, end), run, number)
 
 
+@in_stages()
 def shortest_paths(
     graph: Graph,
     source: Vertex,

@@ -2,12 +2,28 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from .._jit import kernel
+from .._jit import kernel, kernel_step
+from .._progress import progress
 from .._types import Array, Indices
 from .forest import Forest
 from .network import Adjacency, Network
+
+# Compiled code cannot be interrupted, so one call takes no more steps than this.
+_PIECE = 1 << 19
+_VERTICES, _CHORDS, _ROOTS, _CURRENT = range(4)
+
+
+class _Descent(NamedTuple):
+    roots: Array
+    #: Each vertex's number in the forest, or -1.
+    numbers: Array
+    #: For each number, the slot of the next arc to try.
+    next_slots: Array
+    counters: Array
 
 
 def depth_first_forest(network: Network, root: int | None = None) -> Forest:
@@ -15,10 +31,15 @@ def depth_first_forest(network: Network, root: int | None = None) -> Forest:
     edges = len(network.tails)
     roots = np.arange(network.size, dtype=np.int32) if root is None else np.array([root], np.int32)
     forest = Forest.empty(network.size, edges + 1, np.dtype(np.int32))
-    numbers = np.full(network.size, -1, np.int32)
-    next_slots = np.empty(network.size, np.int32)
-    work = network.size + edges
-    return forest.first(*_descend(network.adjacency, roots, numbers, next_slots, forest, work=work))
+    numbers, next_slots = np.full(network.size, -1, np.int32), np.empty(network.size, np.int32)
+    descent = _Descent(roots, numbers, next_slots, np.array([0, 0, 0, -1], np.int64))
+    adjacency, finished, before = network.adjacency, False, 0
+    with progress("Searching depth first", network.size) as advance:
+        while not finished:
+            finished = _descend(adjacency, descent, forest, _PIECE, work=network.size + edges)
+            advance(int(descent.counters[_VERTICES]) - before)
+            before = int(descent.counters[_VERTICES])
+    return forest.first(*descent.counters[:_ROOTS].tolist())
 
 
 def blocks(forest: Forest) -> Indices:
@@ -35,36 +56,42 @@ def blocks(forest: Forest) -> Indices:
 
 
 @kernel
-def _descend(
-    adjacency: Adjacency, roots: Array, numbers: Array, next_slots: Array, forest: Forest
-) -> tuple[int, int]:
-    count = chords = 0
-    for root in roots:
-        vertex, arc, current = root, -1, -1
-        while numbers[vertex] < 0:
-            numbers[vertex] = count
-            forest.vertices[count], forest.parents[count], forest.arcs[count] = vertex, current, arc
-            forest.distances[count] = forest.distances[current] + 1 if current >= 0 else 0
-            next_slots[count] = adjacency.first[vertex]
-            for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
-                seen = numbers[adjacency.heads[slot]]
-                if seen >= 0 and (adjacency.arcs[slot] ^ 1) != arc:
-                    forest.chord_tails[chords], forest.chord_heads[chords] = count, seen
-                    forest.chord_arcs[chords], forest.chord_lengths[chords] = (
-                        adjacency.arcs[slot],
-                        1,
-                    )
-                    chords += 1
-            current = count
-            count += 1
-            while current >= 0 and numbers[vertex] >= 0:
-                slot = next_slots[current]
-                if slot == adjacency.first[forest.vertices[current] + 1]:
-                    current = forest.parents[current]
-                else:
-                    next_slots[current] += 1
-                    vertex, arc = adjacency.heads[slot], adjacency.arcs[slot]
-    return count, chords
+def _descend(adjacency: Adjacency, descent: _Descent, forest: Forest, steps: int) -> bool:
+    """Take so many steps, and return whether that was all of them."""
+    counters = descent.counters
+    for _ in range(steps):
+        current = counters[_CURRENT]
+        if current >= 0:
+            slot = descent.next_slots[current]
+            if slot == adjacency.first[forest.vertices[current] + 1]:
+                counters[_CURRENT] = forest.parents[current]
+                continue
+            descent.next_slots[current] = slot + 1
+            vertex, arc = adjacency.heads[slot], adjacency.arcs[slot]
+        elif counters[_ROOTS] < len(descent.roots):
+            vertex, arc = descent.roots[counters[_ROOTS]], -1
+            counters[_ROOTS] += 1
+        else:
+            return True
+        if descent.numbers[vertex] < 0:
+            _visit(adjacency, descent, forest, vertex, arc)
+    return False
+
+
+@kernel_step
+def _visit(adjacency: Adjacency, descent: _Descent, forest: Forest, vertex: int, arc: int) -> None:
+    counters = descent.counters
+    number, chord, parent = counters[_VERTICES], counters[_CHORDS], counters[_CURRENT]
+    descent.numbers[vertex], descent.next_slots[number] = number, adjacency.first[vertex]
+    forest.vertices[number], forest.parents[number], forest.arcs[number] = vertex, parent, arc
+    forest.distances[number] = forest.distances[parent] + 1 if parent >= 0 else 0
+    for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
+        seen = descent.numbers[adjacency.heads[slot]]
+        if seen >= 0 and (adjacency.arcs[slot] ^ 1) != arc:
+            forest.chord_tails[chord], forest.chord_heads[chord] = number, seen
+            forest.chord_arcs[chord], forest.chord_lengths[chord] = adjacency.arcs[slot], 1
+            chord += 1
+    counters[_VERTICES], counters[_CHORDS], counters[_CURRENT] = number + 1, chord, number
 
 
 @kernel

@@ -10,22 +10,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel, kernel_step, prefetch
+from .._jit import kernel, kernel_hint, kernel_step, prefetch
 from .._progress import progress
 from .._types import Array, Indices, Length
 from .forest import Forest
 from .network import Adjacency, Network
-from .queue import Queue, new_queue, queue_has, queue_pop, queue_push, queue_rewind
+from .queue import Queue, new_queue, queue_push, queue_rewind
+from .window import WIDTH, Window, new_window, window_ahead, window_fill, window_pop
 
-# Compiled code cannot be interrupted, so one call settles no more vertices than this.
-_PIECE = 1 << 18
+# Compiled code cannot be interrupted, so one call follows about this many edges.
+_PIECE = 1 << 19
 # Up to this many vertices, copying a search out is cheaper than allocating the next one.
 _SMALL = 1 << 16
 # Room for the balls round several roots, beyond the one that may fill the whole graph.
 _BATCH = 1 << 15
 _LEAST_GROWTH = 48
+_SLOTS_AHEAD = 8
 
-_VERTICES, _CHORDS = range(2)
+# How many vertices and chords there are, and how many vertices in the balls that are complete.
+_VERTICES, _CHORDS, _IN_BALLS = range(3)
 
 
 class _Marks(NamedTuple):
@@ -43,6 +46,7 @@ class _Marks(NamedTuple):
 class _Workspace(NamedTuple):
     marks: _Marks
     queue: Queue
+    window: Window
     forest: Forest
     sizes: Array
 
@@ -58,6 +62,7 @@ class Search:
         self._network = network
         self._arc_limit = 2 * (len(network.tails) if edge_limit is None else edge_limit)
         self._degree = 1 + len(network.tails) // max(network.size, 1)
+        self._piece = 1 + _PIECE // self._degree
         self._deleted: list[Indices] = []
         #: Whether there is nothing left to settle.
         self.finished = False
@@ -88,7 +93,7 @@ class Search:
 
     def forest(self) -> Forest:
         """Return what is settled so far. It stays valid when the search ends."""
-        forest = self._space.forest.first(*self._space.sizes.tolist())
+        forest = self._space.forest.first(*self._space.sizes[:_IN_BALLS].tolist())
         return Forest(*(array.copy() for array in forest)) if self.size <= _SMALL else forest
 
     def start(self, root: int) -> None:
@@ -102,7 +107,7 @@ class Search:
         with progress("Growing the shortest-path tree", size - self.size) as advance:
             while not self.finished and self.size < size:
                 before = self.size
-                bounds = self._arc_limit, network.infinity, min(size, before + _PIECE), target
+                bounds = self._arc_limit, network.infinity, min(size, before + self._piece), target
                 self.finished = _grow(network.adjacency, self._space, *bounds, work=work)
                 advance(self.size - before)
                 if target >= 0 and self.number_of(target) is not None:
@@ -120,7 +125,7 @@ class Search:
         with progress("Growing a spanning forest", network.size) as advance:
             while self.size < network.size:
                 before = self.size
-                bounds = self._arc_limit, network.infinity, before + _PIECE
+                bounds = self._arc_limit, network.infinity, before + self._piece
                 work = network.size * self._degree
                 root = _span(network.adjacency, self._space, root, *bounds, work=work)
                 advance(self.size - before)
@@ -138,9 +143,15 @@ class Search:
         """
         space, network = self._space, self._network
         work = min(len(roots) * network.size, 8 * _BATCH) * self._degree
-        done = _balls(network.adjacency, space, roots, self._arc_limit, radius, work=work)
+        done = 0
+        with progress("Growing a ball") as advance:
+            while not done or space.sizes[_IN_BALLS] < self.size:
+                before = self.size
+                bounds = self._arc_limit, radius, before + self._piece
+                done += _balls(network.adjacency, space, roots[done:], *bounds, work=work)
+                advance(self.size - before)
         self._deleted.append(roots[:done])
-        forest = space.forest.first(*space.sizes.tolist())
+        forest = space.forest.first(*space.sizes[:_IN_BALLS].tolist())
         space.sizes[:] = 0
         return forest, done
 
@@ -160,8 +171,9 @@ def _new_workspace(network: Network) -> _Workspace:
     return _Workspace(
         _Marks(marks["state"], marks["distance"], marks["arc"]),
         new_queue(edges + 1, length, network.mean_length),
+        new_window(length),
         Forest.empty(network.size + _BATCH, edges + 8 * _BATCH + 1, length),
-        np.zeros(2, np.int64),
+        np.zeros(3, np.int64),
     )
 
 
@@ -174,6 +186,25 @@ def _plant(space: _Workspace, root: int) -> None:
     queue_push(space.queue, marks.distances[root], root)
 
 
+@kernel_hint
+def _look_ahead(adjacency: Adjacency, marks: _Marks, window: Window) -> None:
+    """Start the reads that settling a vertex needs. Each of the three leads to the next.
+
+    The counts are fixed, not the vertex's degree, so that there is no branch to mispredict.
+    """
+    distant = window_ahead(window, WIDTH - 1)
+    prefetch(adjacency.first, distant)
+    prefetch(marks.states, distant)
+    nearer = window_ahead(window, WIDTH // 2 + 1)
+    prefetch(adjacency.heads, adjacency.first[nearer])
+    prefetch(adjacency.heads, adjacency.first[nearer] + _SLOTS_AHEAD // 2)
+    prefetch(adjacency.heads, adjacency.first[nearer + 1] - 1)
+    near = window_ahead(window, WIDTH // 4 - 1)
+    for step in range(_SLOTS_AHEAD):
+        slot = min(adjacency.first[near] + step, adjacency.first[near + 1])
+        prefetch(marks.states, adjacency.heads[slot])
+
+
 @kernel_step
 def _settle(
     adjacency: Adjacency, space: _Workspace, arc_limit: int, radius: Length, size: int, target: int
@@ -181,8 +212,9 @@ def _settle(
     """Settle vertices within the radius until there are ``size``. Return whether none is left."""
     marks, queue, forest = space.marks, space.queue, space.forest
     number, chord = space.sizes[_VERTICES], space.sizes[_CHORDS]
-    while number < size and queue_has(queue, radius):
-        distance, vertex = queue_pop(queue)
+    while number < size and window_fill(space.window, queue, radius):
+        _look_ahead(adjacency, marks, space.window)
+        distance, vertex = window_pop(space.window)
         if marks.states[vertex] > 0:
             continue
         parent_arc = marks.arcs[vertex]
@@ -207,7 +239,6 @@ def _settle(
                 marks.distances[head] = reach
                 marks.arcs[head] = arc
                 queue_push(queue, reach, head)
-                prefetch(adjacency.heads, adjacency.first[head])
         number += 1
         if vertex == target:
             size = number
@@ -215,11 +246,7 @@ def _settle(
     return bool(number < size)
 
 
-@kernel
-def _grow(
-    adjacency: Adjacency, space: _Workspace, arc_limit: int, radius: Length, size: int, target: int
-) -> bool:
-    return _settle(adjacency, space, arc_limit, radius, size, target)
+_grow = kernel(_settle)
 
 
 @kernel
@@ -238,26 +265,28 @@ def _span(
 
 @kernel
 def _balls(
-    adjacency: Adjacency, space: _Workspace, roots: Array, arc_limit: int, radius: Length
+    adjacency: Adjacency, space: _Workspace, roots: Array, arc_limit: int, radius: Length, size: int
 ) -> int:
-    done = 0
-    while (
-        done < len(roots) and space.sizes[_VERTICES] < _BATCH and space.sizes[_CHORDS] < 7 * _BATCH
-    ):
-        root, first = roots[done], space.sizes[_VERTICES]
-        _plant(space, root)
-        _settle(adjacency, space, arc_limit, radius, len(space.forest.vertices), -1)
-        for number in range(first, space.sizes[_VERTICES]):
-            space.marks.states[space.forest.vertices[number]] = 0
-        space.marks.states[root] = space.marks.distances[root] = -1
-        done += 1
-    return done
+    """Return how many balls were completed. One cut short by ``size`` goes on at the next call."""
+    sizes, marks = space.sizes, space.marks
+    for done in range(len(roots)):
+        if sizes[_IN_BALLS] == sizes[_VERTICES]:
+            if sizes[_VERTICES] >= min(size, _BATCH) or sizes[_CHORDS] >= 7 * _BATCH:
+                return done
+            _plant(space, roots[done])
+        if not _settle(adjacency, space, arc_limit, radius, size, -1):
+            return done
+        for number in range(sizes[_IN_BALLS], sizes[_VERTICES]):
+            marks.states[space.forest.vertices[number]] = 0
+        marks.states[roots[done]] = marks.distances[roots[done]] = -1
+        sizes[_IN_BALLS] = sizes[_VERTICES]
+    return len(roots)
 
 
 @kernel
 def _clear(space: _Workspace, infinity: Length) -> None:
     for number in range(space.sizes[_VERTICES]):
         space.marks.states[space.forest.vertices[number]] = 0
-    while queue_has(space.queue, infinity):
-        space.marks.states[queue_pop(space.queue)[1]] = 0
+    while window_fill(space.window, space.queue, infinity):
+        space.marks.states[window_pop(space.window)[1]] = 0
     space.sizes[_VERTICES] = space.sizes[_CHORDS] = 0

@@ -8,7 +8,10 @@ import numpy as np
 
 from .._jit import kernel
 from .._labelling import Labelling
+from .._progress import pieces
 from .._types import Array, Flags, Indices, Length
+
+_PIECE = 1 << 18
 
 
 class Forest(NamedTuple):
@@ -44,8 +47,12 @@ class Forest(NamedTuple):
 
     def inconsistent(self, labelling: Labelling, potentials: Any) -> Flags:
         """Tell for each chord whether it disagrees with the potentials of its ends."""
-        labels = labelling.along(self.chord_arcs)
-        return ~labelling.route.agree(potentials, self.chord_tails, labels, self.chord_heads)
+        agreed = np.empty(len(self.chord_arcs), np.bool_)
+        for piece in pieces("Testing edges", len(agreed), _PIECE):
+            labels = labelling.along(self.chord_arcs[piece])
+            tails, heads = self.chord_tails[piece], self.chord_heads[piece]
+            agreed[piece] = labelling.route.agree(potentials, tails, labels, heads)
+        return ~agreed
 
     def path_to(self, number: int) -> Indices:
         """Return the numbers of the vertices from the root down to this one."""

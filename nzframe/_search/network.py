@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._jit import kernel
-from .._progress import progress
+from .._progress import pieces
 from .._types import Array, Indices, Length
 
-_PIECE = 1 << 22
+_PIECE = 1 << 20
 
 
 class Adjacency(NamedTuple):
@@ -48,20 +48,16 @@ class Network:
 
     @cached_property
     def adjacency(self) -> Adjacency:
-        degrees = np.bincount(self.tails, minlength=self.size)
-        degrees += np.bincount(self.heads[self.heads != self.tails], minlength=self.size)
-        first = np.zeros(self.size + 1, np.int32)
-        np.cumsum(degrees, out=first[1:])
+        count, first = len(self.tails), np.zeros(self.size + 1, np.int32)
+        for piece in pieces("Counting edges", count, _PIECE):
+            _count_slots(self.tails[piece], self.heads[piece], first[1:], work=count)
+        np.cumsum(first, out=first)
         fields = [("length", self.lengths.dtype), ("head", np.int32), ("arc", np.int32)]
         slots = np.empty(first[-1] + 2, fields)
         adjacency = Adjacency(first, slots["head"], slots["arc"], slots["length"])
-        free, count = first.copy(), len(self.tails)
-        with progress("Indexing edges", count) as advance:
-            for start in range(0, count, _PIECE):
-                stop = min(start + _PIECE, count)
-                edges = self.tails, self.heads, self.lengths
-                _fill_slots(*edges, start, stop, free, adjacency, work=count)
-                advance(stop - start)
+        edges, free = (self.tails, self.heads, self.lengths), first.copy()
+        for piece in pieces("Indexing edges", count, _PIECE):
+            _fill_slots(*edges, piece.start, piece.stop, free, adjacency, work=count)
         return adjacency
 
     def walk(self, start: int, edges: Indices) -> tuple[Indices, Indices]:
@@ -77,6 +73,13 @@ class Network:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Network, (self.size, self.tails, self.heads, self.lengths)
+
+
+@kernel
+def _count_slots(tails: Array, heads: Array, counts: Array) -> None:
+    for edge in range(len(tails)):
+        counts[tails[edge]] += 1
+        counts[heads[edge]] += heads[edge] != tails[edge]
 
 
 @kernel

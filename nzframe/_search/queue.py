@@ -3,6 +3,9 @@
 A key soon due waits unsorted in a ring of buckets, and moves to a binary heap when its bucket's
 turn comes. The heap thus stays a few entries deep. Keys too far ahead for the ring go straight to
 the heap, so no spread of lengths makes an operation cost more than O(log n).
+
+A bucket is a chain of blocks of entries, so that a full one is read in few trips to memory. The
+ring holds the last entry of each bucket, and a block's first entry links to the entry before it.
 """
 
 from __future__ import annotations
@@ -12,12 +15,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel_step
+from .._jit import kernel_step, prefetch
 from .._types import Array, Length
 
 _HEAP_SIZE, _WAITING, _BUCKET, _FREE, _USED = range(5)
 # Turning the ring past empty buckets must not outweigh the keys in it.
-_MOST_BUCKETS_PER_KEY = 64
+_MOST_BUCKETS_PER_KEY = 16
+_BLOCK = 8
 
 
 class Queue(NamedTuple):
@@ -40,12 +44,13 @@ def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float
     """
     buckets = 1 << (8 * math.isqrt(capacity) + 1).bit_length()
     scale = buckets / (4 * typical_step) if typical_step > 1e-290 else 0.0
-    entries = np.empty(capacity + 2, [("key", key_type), ("item", np.int32), ("link", np.int32)])
+    fields = [("key", key_type), ("item", np.int32), ("link", np.int32)]
+    entries = np.empty(capacity + _BLOCK * buckets, fields)
     return Queue(
         counters=np.zeros(5, np.int64),
         heap_keys=np.empty(capacity + 2, key_type),
         heap_items=np.empty(capacity + 2, np.int32),
-        ring=np.zeros(buckets, np.int32),
+        ring=np.full(buckets, -1, np.int32),
         keys=entries["key"],
         items=entries["item"],
         links=entries["link"],
@@ -58,19 +63,13 @@ def queue_push(queue: Queue, key: Length, item: int) -> None:
     """Add an item."""
     counters, buckets = queue.counters, len(queue.ring)
     bucket = int(key * queue.buckets_per_unit)
-    crowded = (counters[_HEAP_SIZE] + counters[_WAITING]) * _MOST_BUCKETS_PER_KEY >= buckets
-    if not (crowded and 0 < bucket - counters[_BUCKET] < buckets):
+    reach = min(buckets, (counters[_HEAP_SIZE] + counters[_WAITING]) * _MOST_BUCKETS_PER_KEY)
+    if not 0 < bucket - counters[_BUCKET] < reach:
         _sift_up(queue, key, item)
         return
-    entry = counters[_FREE]
-    if entry:
-        counters[_FREE] = queue.links[entry]
-    else:
-        counters[_USED] += 1
-        entry = counters[_USED]
-    queue.keys[entry] = key
-    queue.items[entry] = item
-    queue.links[entry] = queue.ring[bucket & (buckets - 1)]
+    last = queue.ring[bucket & (buckets - 1)]
+    entry = last + 1 if (last + 1) & (_BLOCK - 1) else _new_block(queue)
+    queue.keys[entry], queue.items[entry], queue.links[entry] = key, item, last
     queue.ring[bucket & (buckets - 1)] = entry
     counters[_WAITING] += 1
 
@@ -108,15 +107,31 @@ def _empty_next_bucket(queue: Queue) -> None:
     counters = queue.counters
     counters[_BUCKET] += 1
     slot = counters[_BUCKET] & (len(queue.ring) - 1)
-    entry = queue.ring[slot]
-    queue.ring[slot] = 0
-    while entry:
-        _sift_up(queue, queue.keys[entry], queue.items[entry])
-        following = queue.links[entry]
-        queue.links[entry] = counters[_FREE]
-        counters[_FREE] = entry
-        counters[_WAITING] -= 1
-        entry = following
+    last = queue.ring[slot]
+    queue.ring[slot] = -1
+    while last >= 0:
+        block = last & -_BLOCK
+        earlier = queue.links[block]
+        prefetch(queue.links, earlier)
+        prefetch(queue.links, earlier & -_BLOCK)
+        for entry in range(block, last + 1):
+            _sift_up(queue, queue.keys[entry], queue.items[entry])
+        counters[_WAITING] -= last + 1 - block
+        queue.links[block], counters[_FREE] = counters[_FREE], block + 1
+        last = earlier
+
+
+@kernel_step
+def _new_block(queue: Queue) -> int:
+    """The chain of free blocks counts from 1, so that 0 can end it."""
+    counters = queue.counters
+    block: int = counters[_FREE] - 1
+    if block >= 0:
+        counters[_FREE] = queue.links[block]
+    else:
+        block = counters[_USED]
+        counters[_USED] += _BLOCK
+    return block
 
 
 @kernel_step

@@ -10,6 +10,8 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, kernel
 
+from ._pieces import runs_of
+
 
 class JointRoute:
     """The route of a direct product: an edge agrees if it does so in every factor."""
@@ -46,24 +48,37 @@ class PermutationRoute:
         rows = np.empty(len(parents), np.int32)
         table = np.empty((1 + np.count_nonzero(steps > 1)) * width, self._images.dtype)
         table[:width] = self._images[:width]
-        _compose_down(self._images, width, parents, steps, rows, table, work=len(table) + len(rows))
+        count, work = 0, len(table) + len(rows)
+        for start, stop in runs_of(len(parents), work, "Labelling the tree"):
+            forest = parents, steps, start, stop
+            count = _compose_down(self._images, width, *forest, rows, table, count, work=work)
         return rows, table
 
     def agree(
         self, potentials: tuple[Array, Array], tails: Array, labels: Array, heads: Array
     ) -> Array:
         agreed = np.empty(len(tails), np.bool_)
-        edges, work = (tails, labels, heads), len(tails) * (1 + self._width // 4)
-        _compare_images(self._images, self._width, *potentials, *edges, agreed, work=work)
+        work = len(tails) * (1 + self._width // 4)
+        for start, stop in runs_of(len(tails), work, "Testing edges"):
+            edges = (array[start:stop] for array in (tails, labels, heads, agreed))
+            _compare_images(self._images, self._width, *potentials, *edges, work=work)
         return agreed
 
 
 @kernel
 def _compose_down(
-    images: Array, width: int, parents: Array, steps: Array, rows: Array, table: Array
-) -> None:
-    count = 0
-    for vertex in range(len(parents)):
+    images: Array,
+    width: int,
+    parents: Array,
+    steps: Array,
+    start: int,
+    stop: int,
+    rows: Array,
+    table: Array,
+    count: int,
+) -> int:
+    """Given the last row filled so far, return the last one filled after these vertices."""
+    for vertex in range(start, stop):
         if parents[vertex] < 0:
             rows[vertex] = 0
         elif steps[vertex] <= 1:
@@ -74,6 +89,7 @@ def _compose_down(
             above, step = rows[parents[vertex]] * width, steps[vertex] * width
             for point in range(width):
                 table[count * width + point] = images[step + table[above + point]]
+    return count
 
 
 @kernel

@@ -13,6 +13,8 @@ import numpy as np
 
 from nzframe.toolkit import Array, kernel, kernel_step
 
+from ._pieces import runs_of
+
 
 class _Words(NamedTuple):
     """Word ``w`` has the syllables ``first[w]`` up to ``first[w + 1]``."""
@@ -35,6 +37,7 @@ class TrieRoute:
         numbers: dict[str, int] = {}
         generators = [numbers.setdefault(name, len(numbers)) for word in words for name, _ in word]
         self._sizes = np.array([len(word) for word in words], np.int64)
+        self._mean_cost = 2 + len(generators) // len(words)
         self._words = _Words(
             np.concatenate([[0], np.cumsum(self._sizes)]),
             np.array(generators, np.int32),
@@ -49,14 +52,20 @@ class TrieRoute:
         trie = _Trie(records["prefix"], records["generator"], records["exponent"])
         table = np.zeros(2 << most.bit_length(), np.int32)
         nodes = np.empty(len(parents), np.int32)
-        _spell_down(self._words, parents, steps, trie, table, nodes, work=len(parents) + most)
+        count, work = 0, len(parents) + most
+        for start, stop in runs_of(len(parents), work, "Labelling the tree"):
+            forest = parents, steps, start, stop
+            count = _spell_down(self._words, *forest, trie, table, count, nodes, work=work)
         return trie, nodes
 
     def agree(
         self, potentials: tuple[_Trie, Array], tails: Array, labels: Array, heads: Array
     ) -> Array:
         agreed = np.empty(len(tails), np.bool_)
-        _compare(self._words, *potentials, tails, labels, heads, agreed, work=2 * len(tails))
+        work = len(tails) * self._mean_cost
+        for start, stop in runs_of(len(tails), work, "Testing edges"):
+            edges = (array[start:stop] for array in (tails, labels, heads, agreed))
+            _compare(self._words, *potentials, *edges, work=work)
         return agreed
 
 
@@ -97,10 +106,18 @@ def _slot_of(trie: _Trie, table: Array, prefix: int, generator: int, exponent: i
 
 @kernel
 def _spell_down(
-    words: _Words, parents: Array, steps: Array, trie: _Trie, table: Array, nodes: Array
-) -> None:
-    count = 0
-    for vertex in range(len(parents)):
+    words: _Words,
+    parents: Array,
+    steps: Array,
+    start: int,
+    stop: int,
+    trie: _Trie,
+    table: Array,
+    count: int,
+    nodes: Array,
+) -> int:
+    """Given the last node made so far, return the last one made after these vertices."""
+    for vertex in range(start, stop):
         if parents[vertex] < 0:
             nodes[vertex] = 0
             continue
@@ -115,6 +132,7 @@ def _spell_down(
                 trie.exponents[count] = exponent
             node, carried = table[slot], 0
         nodes[vertex] = node
+    return count
 
 
 @kernel

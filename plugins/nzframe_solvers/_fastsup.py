@@ -30,7 +30,7 @@ from nzframe.toolkit import (
 
 from ._fastsup_paths import Problem, Trace, blossoms_of, ends_of, path_to
 
-# Compiled code cannot be interrupted, so one call takes no more steps than this.
+# Compiled code cannot be interrupted, so one call deals with about this many edges.
 _PIECE = 1 << 19
 _ENTERED, _CHORD, _SHRUNK = range(3)
 
@@ -66,9 +66,9 @@ def solve(tree: nz.Tree) -> nz.Solution:
     queue = new_queue(edges, length_type, 2 * tree.mean_length)
     if problem.inconsistent.any():
         with progress("Shrinking blossoms", count) as advance:
-            finished, before = False, 0
+            finished, before, steps = False, 0, 1 + _PIECE * count // edges
             while not finished:
-                finished = _run(problem, state, trace, queue, tree.infinity, work=2 * edges)
+                finished = _run(problem, state, trace, queue, tree.infinity, steps, work=2 * edges)
                 advance(int(state.counters[_ENTERED]) - before)
                 before = int(state.counters[_ENTERED])
     else:
@@ -82,10 +82,12 @@ def solve(tree: nz.Tree) -> nz.Solution:
 
 
 @kernel
-def _run(problem: Problem, state: _State, trace: Trace, queue: Queue, infinity: Any) -> bool:
-    """Take a bounded number of steps, and return whether that was all of them."""
+def _run(
+    problem: Problem, state: _State, trace: Trace, queue: Queue, infinity: Any, steps: int
+) -> bool:
+    """Take so many steps, and return whether that was all of them."""
     count = len(problem.parents)
-    for _ in range(_PIECE):
+    for _ in range(steps):
         vertex = state.counters[_ENTERED]
         if queue_has(queue, 2 * problem.distances[vertex] if vertex < count else infinity):
             height, offer = queue_pop(queue)
@@ -100,10 +102,13 @@ def _run(problem: Problem, state: _State, trace: Trace, queue: Queue, infinity: 
 
 @kernel_step
 def _root(into: Array, vertex: int) -> int:
-    while into[vertex] != vertex:
-        into[vertex] = into[into[vertex]]
-        vertex = into[vertex]
-    return vertex
+    # Two steps are nearly always enough, and taken blindly they leave no branch to mispredict.
+    root: int = into[into[vertex]]
+    while into[root] != root:
+        into[root] = into[into[root]]
+        root = into[root]
+    into[vertex] = root
+    return root
 
 
 @kernel_step
