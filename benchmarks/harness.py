@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import gc
+import os
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 
@@ -47,6 +51,21 @@ def race(*runners: Callable[[], Any], rounds: int = 5, patience: float = 20) -> 
                 answers[place] = runner()
                 times[place].append(time.perf_counter() - start)
     return [Timing(min(spent), answer) for spent, answer in zip(times, answers, strict=True)]
+
+
+def in_new_process(function: Callable[..., float], *arguments: str, **environment: str) -> float:
+    """Call a module's function in a fresh interpreter, and return the number that it gives."""
+    name = function.__name__
+    program = f"from {function.__module__} import {name}; print({name}(*{arguments!r}))"
+    finished = subprocess.run(
+        [sys.executable, "-c", program],
+        cwd=Path(__file__).parents[1],
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+    )
+    require(finished.returncode == 0, f"{name} failed:\n{finished.stderr}")
+    return float(finished.stdout.split()[-1])
 
 
 def require(condition: object, complaint: str) -> None:

@@ -1,0 +1,102 @@
+"""The graphs that the benchmarks run on, made from fixed seeds."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import Array
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Edges with lengths, of which some are to carry a label."""
+
+    size: int
+    tails: Array
+    heads: Array
+    lengths: Array
+    labelled: Array
+
+    def graph(self, group: str | nz.Group = "Z2", labels: Sequence[object] = (1,)) -> nz.Graph:
+        """Give each labelled edge one of ``labels`` at random, and the others the identity."""
+        rows = np.random.default_rng(0).integers(1, len(labels) + 1, len(self.tails), np.int32)
+        rows *= self.labelled
+        edges = self.tails, self.heads, self.lengths
+        table = [None, *labels]
+        return nz.Graph.from_arrays(*edges, rows, group, vertices=self.size, label_table=table)
+
+    def networkx(self) -> Any:
+        """Return a simple graph: no loops, and the shortest of any parallel edges."""
+        import networkx
+
+        simple = networkx.empty_graph(self.size)
+        edges = zip(self.lengths.tolist(), self.tails.tolist(), self.heads.tolist(), strict=True)
+        for length, tail, head in sorted(edges, reverse=True):
+            if tail != head:
+                simple.add_edge(tail, head, weight=length)
+        return simple
+
+    def matrix(self) -> Any:
+        """Return the form that SciPy searches fastest: both directions, in rows of floats."""
+        from scipy.sparse import csr_array
+
+        rows = np.concatenate([self.tails, self.heads]).astype(np.int32)
+        columns = np.concatenate([self.heads, self.tails]).astype(np.int32)
+        lengths = np.tile(self.lengths, 2).astype(np.float64)
+        # Built from its parts, the matrix keeps parallel edges apart and zero lengths in place.
+        order = np.argsort(rows.astype(np.int64) * self.size + columns)
+        first = np.zeros(self.size + 1, np.int32)
+        np.cumsum(np.bincount(rows, minlength=self.size), out=first[1:])
+        return csr_array((lengths[order], columns[order], first), shape=(self.size, self.size))
+
+
+def grid(rows: int, columns: int, labelled: float = 0.5, longest: int = 1000) -> Sample:
+    cells = np.arange(rows * columns, dtype=np.int32).reshape(rows, columns)
+    tails = np.concatenate([cells[:, :-1].ravel(), cells[:-1].ravel()])
+    heads = np.concatenate([cells[:, 1:].ravel(), cells[1:].ravel()])
+    return _at_random(rows * columns, tails, heads, labelled, longest)
+
+
+def random_graph(size: int, edges: int) -> Sample:
+    tails, heads = np.random.default_rng(2).integers(size, size=(2, edges), dtype=np.int32)
+    return _at_random(size, tails, heads)
+
+
+def delaunay(size: int) -> Sample:
+    """Triangulate random points of a square. Every edge is labelled, as for parity."""
+    from scipy.spatial import Delaunay
+
+    points = np.random.default_rng(3).random((size, 2))
+    first, heads = Delaunay(points).vertex_neighbor_vertices
+    tails = np.repeat(np.arange(size), np.diff(first))
+    tails, heads = tails[tails < heads], heads[tails < heads]
+    lengths = np.hypot(*(points[tails] - points[heads]).T)
+    return Sample(size, tails, heads, lengths, np.ones(len(tails), np.bool_))
+
+
+def star(size: int) -> Sample:
+    """Join vertex 0 to each other vertex by two parallel edges, so that it has cycles."""
+    leaves = np.tile(np.arange(1, size, dtype=np.int32), 2)
+    return _at_random(size, np.zeros_like(leaves), leaves)
+
+
+def nested_blossoms(size: int) -> Sample:
+    """A strip of triangles with one label at its far end: each blossom holds the one before."""
+    steps = np.arange(size - 1)
+    tails = np.concatenate([steps, steps[:-1], [size - 2]])
+    heads = np.concatenate([steps + 1, steps[:-1] + 2, [size - 1]])
+    lengths = np.repeat([1, 3, 2], [size - 1, size - 2, 1])
+    return Sample(size, tails, heads, lengths, lengths == 2)
+
+
+def _at_random(
+    size: int, tails: Array, heads: Array, labelled: float = 0.5, longest: int = 1000
+) -> Sample:
+    chance = np.random.default_rng(1)
+    lengths = chance.integers(1, longest + 1, len(tails))
+    return Sample(size, tails, heads, lengths, chance.random(len(tails)) < labelled)
