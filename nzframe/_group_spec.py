@@ -8,7 +8,8 @@ import re
 from ._errors import InputError, quote, suggest
 from ._group import Group, Trivial
 from ._offers import GroupProvider
-from ._registry import registry
+from ._plugin import describe
+from ._registry import registry, warn
 
 _CALL = re.compile(r"([^\W\d][\w.-]*)\s*(?:\((.*)\))?", re.DOTALL)
 _TIMES = re.compile(r"\s+x\s+|\s*×\s*|(?<=[\d)])x(?=[^\W\d])")
@@ -29,8 +30,10 @@ def get_group(spec: str | Group) -> Group:
         return spec
     if not isinstance(spec, str):
         for provider in registry.groups.values():
-            if provider.adapt is not None and (group := provider.adapt(spec)) is not None:
-                return group
+            if (group := _adapted(provider, spec)) is not None:
+                return get_group(group)
+        if isinstance(spec, type) and issubclass(spec, Group):
+            raise InputError(f"{spec.__name__} is a class. Give an instance: {spec.__name__}(…).")
         raise InputError(
             f'{quote(spec)} is not a group. Give a spec such as "Z2" or "dihedral(4)", '
             "or an instance of a subclass of nz.Group."
@@ -44,12 +47,29 @@ def get_group(spec: str | Group) -> Group:
     return _build(*_resolve(spec), spec)
 
 
+def _adapted(provider: GroupProvider, candidate: object) -> Group | None:
+    try:
+        group = provider.adapt(candidate) if provider.adapt else None
+    except InputError:
+        raise
+    except Exception as error:  # A plugin may fail in any way, and the others still get a turn.
+        fault = f"raised {describe(error)}"
+    else:
+        if isinstance(group, Group | None):
+            return group
+        fault = f"gave {quote(group)}, not an nz.Group."
+    warn(f"The provider of {provider.name!r} is passed over: its `adapt` {fault}")
+    return None
+
+
 def _resolve(spec: str) -> tuple[GroupProvider, list[str]]:
+    """The first provider to claim a spec has it, whether by its name or by its short form."""
     call = _CALL.fullmatch(spec)
-    if not (call and call[1] in registry.groups):
-        for provider in registry.groups.values():
-            if provider.short and (short := re.fullmatch(provider.short, spec)):
-                return provider, [part for part in short.groups() if part is not None]
+    for provider in registry.groups.values():
+        if call and call[1] == provider.name:
+            break
+        if provider.short and (short := re.fullmatch(provider.short, spec)):
+            return provider, [part for part in short.groups() if part is not None]
     inside = call[2] if call else None
     arguments = _split(inside, _COMMA) if inside and inside.strip() else []
     return _provider(call[1] if call else spec, spec), arguments
@@ -63,10 +83,12 @@ def _provider(name: str, spec: str) -> GroupProvider:
     for provider in registry.groups.values():
         if provider.short and re.fullmatch(provider.short, spec.upper().replace("_", "")):
             near = [name := spec.upper().replace("_", "")]
+    broken = ", ".join(repr(plugin.name) for plugin in registry.plugins if plugin.failure)
     raise InputError(
         f"There is no group {quote(spec)}.{suggest(name, near)} "
         f"The groups are: {', '.join(registry.groups) or 'none'}. "
         f"A spec looks like {' or '.join(examples[:2]) or 'name(4)'}."
+        + (f" These plugins failed, and %nzplugins says why: {broken}." if broken else "")
     )
 
 
@@ -83,7 +105,8 @@ def _build(provider: GroupProvider, arguments: list[str], spec: str) -> Group:
     except InputError:
         raise
     except Exception as error:  # A plugin's factory may fail in any way.
-        problem = str(error)[:200].rstrip(".")
+        problem = (str(error) if isinstance(error, ValueError) else describe(error))[:200]
+        problem = problem.rstrip(".")
         raise InputError(f"The group {quote(spec)} cannot be made: {problem}.{usage}") from error
     if not isinstance(group, Group):
         raise InputError(f"The provider of {provider.name!r} gave {quote(group)}, not an nz.Group.")

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ._group_spec import get_group
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
-from ._registry import Offer, registry
+from ._plugin import Offer, describe
+from ._registry import registry
 
 _KINDS: list[tuple[str, type[Offer], tuple[str, ...]]] = [
     ("Groups", GroupProvider, ("example", "example label")),
@@ -28,7 +29,7 @@ def sections() -> Iterator[Section]:
             (offer.name, *_details(offer), plugin.name, plugin.distribution, offer.summary)
             for plugin in registry.plugins
             for offer in plugin.offers
-            if isinstance(offer, kind) and not registry.hidden_by(offer)
+            if isinstance(offer, kind) and not registry.hidden_by(plugin, offer)
         ]
         yield Section(title, ("name", *extra, "plugin", "distribution", "summary"), rows)
     if left_out := list(_left_out()):
@@ -47,15 +48,18 @@ def _example_label(provider: GroupProvider) -> str:
         return str(group.example or group.format(group.identity))
     except Exception as error:  # A plugin may fail in any way, and the list must still show.
         if provider.example:
-            return f"(fails: {error})"
-        return str(getattr(provider.factory, "example", ""))
+            return f"(fails: {describe(error)})"
+        # With no spec to make a group from, only its class can know a label.
+        example = getattr(provider.factory, "example", "")
+        return example if isinstance(example, str) else ""
 
 
 def _left_out() -> Iterator[tuple[str, ...]]:
     for plugin in registry.plugins:
         if not plugin.offers:
-            yield plugin.name, plugin.distribution, plugin.failure or "Switched off, or empty."
+            why = "It is switched off." if plugin.switched_off else "It offers nothing."
+            yield plugin.name, plugin.distribution, plugin.failure or why
         for offer in plugin.offers:
-            if winner := registry.hidden_by(offer):
+            if winner := registry.hidden_by(plugin, offer):
                 why = f"Its {offer.name!r} is hidden by that of the plugin {winner.name!r}."
                 yield plugin.name, plugin.distribution, why

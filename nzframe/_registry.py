@@ -1,38 +1,30 @@
-"""Finding plugins, keeping the broken ones out, and settling clashes of names."""
+"""The plugins of this process: their order of precedence, and which are left out."""
 
 from __future__ import annotations
 
 import inspect
 import os
 import re
+import sys
 import threading
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from types import ModuleType, SimpleNamespace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
-import pluggy
-
-from . import hookspecs
+from ._entry_points import declared_plugins, is_being_imported, normalized
 from ._errors import InputError, PluginWarning, quote, suggest
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
+from ._plugin import Offer, describe, offers_of
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
-Offer: TypeAlias = GroupProvider | GraphLoader | SolverStrategy
-
-_HOOKS: dict[str, type[Offer]] = {
-    "nzframe_group_providers": GroupProvider,
-    "nzframe_graph_loaders": GraphLoader,
-    "nzframe_solver_strategies": SolverStrategy,
-}
-_NAME = re.compile(r"[^\W\d][\w.-]*")
 _REGISTERED = "(registered)"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plugin:
     """One plugin: what it offers, or else why it is left out."""
 
@@ -40,6 +32,24 @@ class Plugin:
     distribution: str
     offers: tuple[Offer, ...] = ()
     failure: str = ""
+    switched_off: bool = False
+    #: The entry point, until it is loaded.
+    waiting: EntryPoint | None = None
+    #: Whether it is a bare offer or hook function, which has no name of its own.
+    bare: bool = False
+
+    def answers_to(self, name: str) -> bool:
+        return name == self.name or normalized(name) == normalized(self.distribution)
+
+    def replaces(self, earlier: Plugin) -> bool:
+        if earlier.distribution != _REGISTERED:
+            return False
+        if self.bare and earlier.bare:
+            if earlier.failure and earlier.name.startswith("nzframe_"):
+                return True  # A hook function that failed before its offers could name it.
+            if len({type(offer) for offer in self.offers[:1] + earlier.offers[:1]}) > 1:
+                return False  # A group and a loader may well share a name.
+        return self.name == earlier.name
 
 
 class Registry:
@@ -48,20 +58,17 @@ class Registry:
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._plugins: list[Plugin] | None = None
+        self._loading = False
 
     @property
     def plugins(self) -> list[Plugin]:
         """Registered ones, newest first; then built-in ones; then the others by name."""
         with self._lock:
             if self._plugins is None:
-                # A plugin may use nzframe while it is imported, and sees those before it.
-                self._plugins = []
-                try:
-                    self._discover(self._plugins)
-                except KeyboardInterrupt:
-                    self._plugins = None
-                    raise
-                self._warn(self._plugins)
+                self._plugins = list(_installed())
+                self._load_waiting(self._plugins, already_said=[])
+            elif not self._loading and any(plugin.waiting for plugin in self._plugins):
+                self._load_waiting(self._plugins, already_said=_complaints(self._plugins))
             return self._plugins
 
     @property
@@ -76,38 +83,34 @@ class Registry:
     def solvers(self) -> dict[str, SolverStrategy]:
         return self._winners(SolverStrategy)
 
-    def hidden_by(self, offer: Offer) -> Plugin | None:
-        """Return the plugin whose offer of the same name takes precedence, if there is one."""
-        winner = self._winners(type(offer))[offer.name]
-        if winner is offer:
-            return None
-        return next(p for p in self.plugins if any(other is winner for other in p.offers))
+    def hidden_by(self, plugin: Plugin, offer: Offer) -> Plugin | None:
+        """Return the plugin that takes this offer's name from it, if there is one."""
+        return _hidden_by(self.plugins, plugin, offer)
 
     def add(self, plugin: Plugin) -> None:
         with self._lock:
-            earlier = [
-                other
-                for other in self.plugins
-                if (other.name, other.distribution) == (plugin.name, _REGISTERED)
-            ]
-            if not (plugin.failure and any(other.offers for other in earlier)):
-                self.plugins[:] = [plugin, *(p for p in self.plugins if p not in earlier)]
-            elif plugin.failure:
-                plugin = replace(plugin, failure=f"{plugin.failure} Its earlier version stays.")
-            self._warn([plugin])
+            plugins = self.plugins
+            earlier = [other for other in plugins if plugin.replaces(other)]
+            stays = plugin.failure and any(other.offers for other in earlier)
+            if not stays:
+                plugins[:] = [plugin, *(other for other in plugins if other not in earlier)]
+        if plugin.failure:
+            warn(_left_out(plugin) + ("\nIts earlier version stays." if stays else ""))
 
     def remove(self, name: str) -> None:
         with self._lock:
-            names = [plugin.name for plugin in self.plugins]
-            if name not in names:
+            plugins = self.plugins
+            named = [plugin for plugin in plugins if plugin.answers_to(str(name))]
+            if not named:
+                names = list(dict.fromkeys(plugin.name for plugin in plugins))
                 raise InputError(
                     f"There is no plugin {quote(name)}.{suggest(str(name), names)} "
                     f"The plugins are: {', '.join(names)}."
                 )
-            position = names.index(name)
-            plugin = self.plugins.pop(position)
-            if plugin.distribution != _REGISTERED:
-                self.plugins.insert(position, Plugin(name, plugin.distribution))
+            if registered := [plugin for plugin in named if plugin.distribution == _REGISTERED]:
+                plugins[:] = [plugin for plugin in plugins if plugin not in registered]
+            else:
+                plugins[:] = [_switched_off(p) if p in named else p for p in plugins]
 
     def _winners(self, kind: type[Offer]) -> dict[str, Any]:
         winners: dict[str, Offer] = {}
@@ -117,33 +120,23 @@ class Registry:
                     winners.setdefault(offer.name, offer)
         return winners
 
-    def _discover(self, plugins: list[Plugin]) -> None:
-        from importlib.metadata import entry_points
+    def _load_waiting(self, plugins: list[Plugin], already_said: list[str]) -> None:
+        """A plugin may use nzframe while it is imported, and then sees those loaded before it.
 
-        switched_off = os.environ.get("NZFRAME_DISABLE", "").replace(",", " ").split()
-        points = [(point, _distribution(point)) for point in entry_points(group="nzframe")]
-        points.sort(key=lambda pair: (pair[1] != "nzframe", pair[0].name, pair[1]))
-        for point, distribution in points:
-            plugin = Plugin(point.name, distribution)
-            if point.name not in switched_off:
-                try:
-                    plugin = replace(plugin, offers=_collect(point.load()))
-                except (Exception, SystemExit) as error:
-                    plugin = replace(plugin, failure=_describe(error))
-            plugins.append(plugin)
-
-    def _warn(self, plugins: list[Plugin]) -> None:
-        for plugin in plugins:
-            hidden = [
-                f"{offer.name!r} is taken by the plugin {winner.name!r}"
-                for offer in plugin.offers
-                if (winner := self.hidden_by(offer))
-            ]
-            subject = f"The nzframe plugin {plugin.name!r} {_origin(plugin)}"
-            if plugin.failure:
-                warnings.warn(f"{subject}is left out. {plugin.failure}", PluginWarning, 4)
-            elif hidden:
-                warnings.warn(f"{subject}is partly hidden: {'; '.join(hidden)}.", PluginWarning, 4)
+        If that is nzframe's first use, the plugin has no hooks yet, and waits for the next.
+        """
+        self._loading = True
+        try:
+            for plugin in list(plugins):
+                if plugin.waiting and not is_being_imported(plugin.waiting):
+                    offers, failure = _tried(plugin.waiting.load)
+                    loaded = replace(plugin, offers=offers, failure=failure, waiting=None)
+                    plugins[:] = [loaded if other is plugin else other for other in plugins]
+        finally:
+            self._loading = False
+            for complaint in _complaints(plugins):
+                if complaint not in already_said:
+                    warn(complaint)
 
 
 registry = Registry()
@@ -153,117 +146,98 @@ def register(plugin: object, name: str | None = None) -> str:
     """Add a plugin to this process, and return its name.
 
     ``plugin`` is a module, class or object with hooks; one hook function; or simply a
-    `GroupProvider`, `GraphLoader` or `SolverStrategy`. Registering the same name again replaces
-    the earlier plugin, so a notebook cell can be run twice. A broken plugin is left out, with a
-    `PluginWarning` that says why.
+    `GroupProvider`, `GraphLoader` or `SolverStrategy`. What it offers takes precedence over all
+    that is already there. Registering the same name again replaces the earlier plugin, so a
+    notebook cell can be run twice. A broken plugin is left out, with a `PluginWarning`.
     """
-    offers: tuple[Offer, ...] = ()
-    failure = ""
-    try:
-        offers = _collect(plugin)
-    except Exception as error:
-        failure = _describe(error)
-    name = name or _name_of(plugin, offers)
-    registry.add(Plugin(name, _REGISTERED, offers, failure))
+    if not isinstance(name, str | None):
+        raise InputError(f"The name of a plugin is text, not {quote(name)}.")
+    offers, failure = _tried(lambda: plugin)
+    bare = not name and (isinstance(plugin, Offer | SimpleNamespace) or inspect.isfunction(plugin))
+    if bare and offers:
+        name = "+".join(dict.fromkeys(offer.name for offer in offers))
+    name = name or _own_name(plugin)
+    registry.add(Plugin(name, _REGISTERED, offers, failure, bare=bare))
     return name
 
 
 def unregister(name: str) -> None:
-    """Switch off a plugin, registered or installed, for the rest of this process."""
+    """Switch off a plugin for the rest of this process, by its name or its distribution's.
+
+    If a registered plugin has the name, installed ones of the same name stay.
+    """
     registry.remove(name)
 
 
-class _Broken(Exception):
-    """A fault in a plugin, already put into words."""
+def warn(message: str) -> None:
+    """Give a `PluginWarning` at the user's own line, and again each time that line is run."""
+    frame = sys._getframe()
+    while frame.f_back and re.match(r"nzframe\b", frame.f_globals.get("__name__", "")):
+        frame = frame.f_back
+    module = frame.f_globals.get("__name__", "")
+    warnings.warn_explicit(message, PluginWarning, frame.f_code.co_filename, frame.f_lineno, module)
 
 
-def _collect(plugin: Any) -> tuple[Offer, ...]:
-    """Call a plugin's hooks in a manager of its own, so that a failure leaves no trace."""
-    if isinstance(plugin, Offer):
-        return _checked([plugin], type(plugin), "The plugin")
-    if inspect.isclass(plugin):
-        if not any(name.startswith("nzframe_") for name in dir(plugin)):
-            raise _Broken(_NO_HOOKS)
-        plugin = plugin()
-    elif inspect.isfunction(plugin):
-        plugin = SimpleNamespace(**{plugin.__name__: plugin})
-    manager = pluggy.PluginManager("nzframe")
-    manager.add_hookspecs(hookspecs)
-    manager.register(plugin)
-    _check_hook_names(manager, plugin)
-    offers: list[Offer] = []
-    for hook, kind in _HOOKS.items():
-        caller = getattr(manager.hook, hook)
-        returned = caller()
-        if len(returned) < len(caller.get_hookimpls()):
-            raise _Broken(f"{hook} returned nothing. Return a list of nz.{kind.__name__}.")
-        for items in returned:
-            offers += _checked(items, kind, hook)
-    return tuple(offers)
+def _installed() -> Iterator[Plugin]:
+    unwanted = os.environ.get("NZFRAME_DISABLE", "").replace(",", " ").split()
+    for name, distribution, point in declared_plugins():
+        failure = "" if point else "Its entry_points.txt is malformed."
+        plugin = Plugin(name, distribution, failure=failure, waiting=point)
+        yield _switched_off(plugin) if any(map(plugin.answers_to, unwanted)) else plugin
 
 
-_NO_HOOKS = (
-    f"It has no hook. Give it one of {', '.join(_HOOKS)}, marked @nz.hookimpl. "
-    'For one group, nz.register(nz.GroupProvider("name", TheClass)) will do.'
-)
+def _switched_off(plugin: Plugin) -> Plugin:
+    return Plugin(plugin.name, plugin.distribution, switched_off=True)
 
 
-def _check_hook_names(manager: pluggy.PluginManager, plugin: object) -> None:
-    callers = manager.get_hookcallers(plugin) or []
-    for caller in callers:
-        if not caller.has_spec() and not all(i.optionalhook for i in caller.get_hookimpls()):
-            raise _Broken(f"There is no hook {caller.name!r}.{suggest(caller.name, _HOOKS)}")
-    for hook in _HOOKS:
-        if hasattr(plugin, hook) and not manager.parse_hookimpl_opts(plugin, hook):
-            raise _Broken(f"{hook} is not marked. Put @nz.hookimpl on the line above it.")
-    if not callers:
-        raise _Broken(_NO_HOOKS)
+def _tried(load: Callable[[], object]) -> tuple[tuple[Offer, ...], str]:
+    """Return a plugin's offers and no failure, or no offers and its failure."""
+    try:
+        return offers_of(load()), ""
+    except (Exception, SystemExit) as error:
+        return (), describe(error)
 
 
-def _checked(items: object, kind: type[Offer], hook: str) -> tuple[Offer, ...]:
-    offers = tuple(items) if isinstance(items, Iterable) else None
-    if offers is None or not all(isinstance(offer, kind) for offer in offers):
-        raise _Broken(f"{hook} returned {quote(items)}. Return a list of nz.{kind.__name__}.")
-    names = [offer.name for offer in offers]
-    for offer in offers:
-        if not isinstance(offer.name, str) or not _NAME.fullmatch(offer.name):
-            raise _Broken(f"{quote(offer.name)} cannot be a name. Use letters, digits, _ and -.")
-        if names.count(offer.name) > 1:
-            raise _Broken(f"{hook} offers {offer.name!r} twice.")
-        _check_fields(offer)
-    return offers
-
-
-def _check_fields(offer: Offer) -> None:
-    if isinstance(offer, GroupProvider):
-        function: object = offer.factory
-        re.compile(offer.short)
-    elif isinstance(offer, GraphLoader):
-        function = offer.load
-        if isinstance(offer.extensions, str) or not all(e[:1] == "." for e in offer.extensions):
-            raise _Broken(f'The extensions of {offer.name!r} must be a list like [".txt"].')
-    else:
-        function = offer.solve
-    if not callable(function):
-        raise _Broken(f"{offer.name!r} needs a function or class, not {quote(function)}.")
-
-
-def _name_of(plugin: Any, offers: tuple[Offer, ...]) -> str:
+def _own_name(plugin: Any) -> str:
     if isinstance(plugin, Offer):
         return str(plugin.name)
-    if offers and (inspect.isfunction(plugin) or isinstance(plugin, SimpleNamespace)):
-        return "+".join(offer.name for offer in offers)
     named = isinstance(plugin, ModuleType | type) or inspect.isfunction(plugin)
     return str((plugin if named else type(plugin)).__name__)
 
 
-def _describe(error: BaseException) -> str:
-    return str(error) if isinstance(error, _Broken) else f"{type(error).__name__}: {error}"
+def _hidden_by(plugins: list[Plugin], plugin: Plugin, offer: Offer) -> Plugin | None:
+    for other in plugins[: plugins.index(plugin)]:
+        if any(_takes_name(rival, offer) for rival in other.offers):
+            return other
+    return None
 
 
-def _distribution(point: EntryPoint) -> str:
-    return point.dist.name if point.dist else "(unknown)"
+def _takes_name(rival: Offer, offer: Offer) -> bool:
+    if isinstance(rival, GroupProvider) and isinstance(offer, GroupProvider):
+        return rival.name == offer.name or bool(re.fullmatch(rival.short, offer.name))
+    return type(rival) is type(offer) and rival.name == offer.name
 
 
-def _origin(plugin: Plugin) -> str:
-    return "" if plugin.distribution == _REGISTERED else f"from {plugin.distribution} "
+def _complaints(plugins: list[Plugin]) -> list[str]:
+    """Return at most one message for each plugin."""
+    complaints = []
+    for plugin in plugins:
+        hidden = [
+            f"{offer.name!r} is taken by the plugin {_title(winner)}"
+            for offer in plugin.offers
+            if (winner := _hidden_by(plugins, plugin, offer))
+        ]
+        if plugin.failure:
+            complaints.append(_left_out(plugin))
+        elif hidden:
+            complaints.append(f"In the nzframe plugin {_title(plugin)}, {'; '.join(hidden)}.")
+    return complaints
+
+
+def _left_out(plugin: Plugin) -> str:
+    return f"The nzframe plugin {_title(plugin)} is left out. {plugin.failure}"
+
+
+def _title(plugin: Plugin) -> str:
+    origin = "" if plugin.distribution == _REGISTERED else f" from {plugin.distribution}"
+    return f"{plugin.name!r}{origin}"
