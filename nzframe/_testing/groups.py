@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import random
 from collections.abc import Callable, Iterable
@@ -28,16 +29,18 @@ def check_group(group: str | Group, labels: Iterable[object] = (), *, seed: int 
     >>> check_group("D4", ["r", "s"])
     """
     group, chance = get_group(group), random.Random(seed)
-    given = [*labels, *([group.example] if group.example else [])]
+    given = [labels] if isinstance(labels, str) else list(labels)
+    given += [group.example] if group.example else []
     if not given:
         raise AssertionError(f"{group.name}: give some labels to try, or set the group's example.")
     trial = _Trial(group)
     generators = [trial.call(group.element, label) for label in given]
     elements = [group.identity, *generators]
-    elements += [trial.call(group.inverse, element) for element in generators]
+    elements += [trial.leaving_unchanged(group.inverse, element) for element in generators]
     letters = elements[1:]
     for _ in range(_ELEMENTS):
-        elements.append(trial.times(chance.choice(elements), chance.choice(letters)))
+        factors = chance.choice(elements), chance.choice(letters)
+        elements.append(trial.leaving_unchanged(group.multiply, *factors))
     for element in elements:
         trial.check_alone(element)
     triples = itertools.chain(
@@ -57,21 +60,45 @@ class _Trial:
         try:
             return method(*arguments)
         except Exception as error:
-            call = f"{method.__name__}({', '.join(map(quote, arguments))})"
+            name = getattr(method, "__name__", method)
+            call = f"{name}({', '.join(map(self.show, arguments))})"
             raise AssertionError(f"{self.group.name}: {call} raised {error!r}") from error
+
+    def show(self, value: object) -> str:
+        """An object's address would not tell the author which element it is."""
+        if type(value).__repr__ is object.__repr__:
+            with contextlib.suppress(Exception):
+                return f"<{self.group.format(value)}>"
+        return quote(value)
+
+    def leaving_unchanged(self, method: Callable[..., Any], *elements: Element) -> Element:
+        before = list(map(self.show, elements))
+        answer = self.call(method, *elements)
+        for was, now in zip(before, map(self.show, elements), strict=True):
+            if was != now:
+                raise AssertionError(f"{self.group.name}: {was} was changed in place to {now}.")
+        return answer
 
     def times(self, a: Element, b: Element) -> Element:
         return self.call(self.group.multiply, a, b)
 
+    def equal(self, a: Element, b: Element) -> bool:
+        verdict = self.call(self.group.equal, a, b)
+        if not isinstance(verdict, bool | np.bool_):
+            call = f"equal({self.show(a)}, {self.show(b)})"
+            raise AssertionError(f"{self.group.name}: {call} gives {quote(verdict)}, not a bool.")
+        return bool(verdict)
+
     def require_equal(self, left: Element, right: Element, law: str, **named: Element) -> None:
-        if not self.call(self.group.equal, left, right):
-            where = ", ".join(f"{name} = {quote(value)}" for name, value in named.items())
-            raise AssertionError(
-                f"{self.group.name}: {law} fails for {where}: {quote(left)} is not {quote(right)}."
-            )
+        if not self.equal(left, right):
+            where = ", ".join(f"{name} = {self.show(value)}" for name, value in named.items())
+            found = f"{self.show(left)} is not {self.show(right)}."
+            if self.show(left) == self.show(right):
+                found += " They look alike: does the group need an `equal` of its own?"
+            raise AssertionError(f"{self.group.name}: {law} fails for {where}: {found}")
 
     def check_alone(self, a: Element) -> None:
-        group, before = self.group, repr(a)
+        group = self.group
         self.require_equal(a, a, "equal(a, a)", a=a)
         self.require_equal(self.times(group.identity, a), a, "identity * a = a", a=a)
         self.require_equal(self.times(a, group.identity), a, "a * identity = a", a=a)
@@ -80,16 +107,15 @@ class _Trial:
         self.require_equal(self.times(inverse, a), group.identity, "inverse(a) * a = identity", a=a)
         text = self.call(group.format, a)
         if not isinstance(text, str) or not text.strip():
-            raise AssertionError(f"{group.name}: format({quote(a)}) gives {quote(text)}, not text.")
+            call = f"format({self.show(a)})"
+            raise AssertionError(f"{group.name}: {call} gives {quote(text)}, not text.")
         self.require_equal(self.call(group.parse, text), a, "parse(format(a)) = a", a=a, text=text)
         self.require_equal(self.call(group.element, a), a, "an element is its own label", a=a)
-        if repr(a) != before:
-            raise AssertionError(f"{group.name}: the element {before} was changed in place.")
 
     def check_together(self, a: Element, b: Element, c: Element) -> None:
         left, right = self.times(self.times(a, b), c), self.times(a, self.times(b, c))
         self.require_equal(left, right, "(a * b) * c = a * (b * c)", a=a, b=b, c=c)
-        if self.call(self.group.equal, a, b):
+        if self.equal(a, b):
             self.require_equal(b, a, "the symmetry of equal", a=a, b=b)
             law = "a * c = b * c for equal a and b"
             self.require_equal(self.times(a, c), self.times(b, c), law, a=a, b=b, c=c)
@@ -119,11 +145,15 @@ class _Trial:
         route = self.call(group.array_route, elements)
         potentials = self.call(route.potentials, *np.array([parents, steps], np.int32))
         verdicts = self.call(route.agree, potentials, *np.array(edges, np.int32).T.copy())
-        if not isinstance(verdicts, np.ndarray) or verdicts.dtype != np.bool_:
-            raise AssertionError(f"{group.name}: the route's agree must give an array of booleans.")
+        is_flags = isinstance(verdicts, np.ndarray) and verdicts.dtype == np.bool_
+        if not is_flags or verdicts.shape != (len(edges),):
+            raise AssertionError(
+                f"{group.name}: the route's agree gives {quote(verdicts)}, "
+                "not an array with a boolean for each edge."
+            )
         for (tail, label, head), verdict in zip(edges, verdicts, strict=True):
-            if verdict != bool(group.equal(self.times(plain[tail], elements[label]), plain[head])):
-                a, b, c = map(quote, (plain[tail], elements[label], plain[head]))
+            if verdict != self.equal(self.times(plain[tail], elements[label]), plain[head]):
+                a, b, c = map(self.show, (plain[tail], elements[label], plain[head]))
                 raise AssertionError(
                     f"{group.name}: the array route says that {a} * {b} "
                     f"{'is' if verdict else 'is not'} {c}, and multiply and equal say otherwise."

@@ -11,10 +11,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, quote
+from .._errors import InputError, quote, suggest
 from .._graph import Graph
 from .._loading import load
 from .._registry import registry
+from .._source import Source
 
 _DAMAGED_COPIES = 200
 _DEBRIS = [b"", b" ", b"\n", b"x", b"-", b"0", b"-1", b"1.5", b"nan", b",", b'"', "é".encode()]
@@ -28,41 +29,47 @@ def check_loader(
     seed: int = 0,
     **options: Any,
 ) -> None:
-    """Check a registered loader on a sample: the path of a small file, or an object.
+    """Check a registered loader on a sample: the path or the bytes of a small file, or an object.
 
-    The sample must load, by name and without one, as these ``(tail, head, length, label)``
-    ``edges`` if they are given. A file must also load compressed, and damaged copies of it must
-    load or raise `InputError`, and nothing else. ``options`` are passed to ``nz.load``.
+    The sample must load, as these ``(tail, head, length, label)`` ``edges`` if they are given, and
+    must do so without ``format=`` if the loader claims anything. A file must also load compressed,
+    and damaged copies of it must load or raise `InputError`. ``options`` go to ``nz.load``.
 
     >>> check_loader("edgelist", b"a b 2", [("a", "b", 2)])
     """
-    graph = _loaded(loader, "the sample", sample, {"format": loader, **options})
-    if edges is not None:
-        _compare(loader, "the sample", graph, Graph.from_edges(edges, graph.group))
-    _compare(
-        loader,
-        "the sample without format=",
-        _loaded(loader, "the sample without format=", sample, options),
-        graph,
-    )
-    if isinstance(sample, str | os.PathLike | bytes):
-        data = sample if isinstance(sample, bytes) else Path(sample).read_bytes()
-        name = "sample" + "".join(registry.loaders[loader].extensions[:1]) + ".gz"
-        with tempfile.TemporaryDirectory() as folder:
-            packed = Path(folder, name)
+    offer, by_name = registry.loaders.get(loader), {"format": loader, **options}
+    if offer is None:
+        raise InputError(f"There is no loader {quote(loader)}.{suggest(loader, registry.loaders)}")
+    data = Source(sample).data if isinstance(sample, str | os.PathLike | bytes) else None
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "sample" + "".join(offer.extensions[:1]))
+        if isinstance(sample, bytes):
+            copy.write_bytes(sample)
+            sample = copy
+        graph = _loaded(loader, "the sample", sample, by_name)
+        if edges is not None:
+            _compare(loader, "the sample", graph, Graph.from_edges(edges, graph.group))
+        if offer.extensions or offer.recognizes:
+            what = "the sample without format="
+            _compare(loader, what, _loaded(loader, what, sample, options), graph)
+        if data is not None:
+            packed = copy.with_name(f"{copy.name}.gz")
             packed.write_bytes(gzip.compress(data))
-            unpacked = _loaded(loader, name, packed, {"format": loader, **options})
-        _compare(loader, name, unpacked, graph)
-        for damaged in _damaged_copies(data, random.Random(seed)):
-            try:
-                load(damaged, format=loader, **options)
-            except InputError:
-                continue
-            except Exception as error:
-                raise AssertionError(
-                    f"The loader {loader!r} raised {error!r}, and not nz.InputError, "
-                    f"on {damaged[:300]!r}."
-                ) from error
+            _compare(loader, packed.name, _loaded(loader, packed.name, packed, by_name), graph)
+            _check_damaged(loader, _damaged_copies(data, random.Random(seed)), by_name)
+
+
+def _check_damaged(loader: str, copies: Iterable[bytes], options: dict[str, Any]) -> None:
+    for damaged in copies:
+        try:
+            load(damaged, **options)
+        except InputError:
+            continue
+        except Exception as error:
+            raise AssertionError(
+                f"The loader {loader!r} raised {error!r}, and not nz.InputError, "
+                f"on {damaged[:300]!r}."
+            ) from error
 
 
 def _loaded(loader: str, what: str, source: object, options: dict[str, Any]) -> Graph:

@@ -9,6 +9,7 @@ from typing import Any
 from .._errors import NzframeError
 from .._graph import Graph
 from .._queries.paths import shortest_paths
+from .._run import solver_named
 
 # Labels for which the order of a product, and the direction of an edge, matter in turn.
 _LABELS = {"Z2": ["1"], "Z5": ["1", "2"], "S3": ["(1 2)", "(1 2 3)"]}
@@ -23,6 +24,7 @@ def check_solver(solver: str, *, graphs: int = 300, seed: int = 0) -> None:
 
     >>> check_solver("fastsup", graphs=10)
     """
+    solver_named(solver)
     chance = random.Random(seed)
     for number in range(graphs):
         group, edges, size = _random_case(chance, 2 + 8 * number // graphs + number % 2)
@@ -51,27 +53,42 @@ def _random_case(chance: random.Random, size: int) -> tuple[str, list[tuple[Any,
 
 
 def _fault(graph: Graph, solver: str) -> str:
-    target = None
+    """A solver's answer for a target is used only when the tree's own label is the one avoided."""
+    best, target, avoid = _enumerated_lengths(graph), None, ""
     try:
-        results = shortest_paths(graph, 0, solver=solver)
-        for target, expected in enumerate(_enumerated_lengths(graph)):
-            if results.lengths[target] != expected:
-                return f"gives {results.lengths[target]} for the target {target}, not {expected}."
-            results[target].verify()
+        labels = sorted({label for lengths in best for label in lengths})
+        answers = {}
+        for avoid in labels:
+            answers[avoid] = results = shortest_paths(graph, 0, avoid=avoid, solver=solver)
+            for vertex, lengths in enumerate(best):
+                given = results.lengths[vertex]
+                right = min((n for label, n in lengths.items() if label != avoid), default=math.inf)
+                if given != right:
+                    return f"gives {given} for the target {vertex} with {avoid=}, not {right}."
+        for blossom in results.blossoms:
+            if not 0 <= blossom.edge < len(graph.edges):
+                return f"gives {blossom}, whose edge is not in the graph."
+        for target, lengths in enumerate(best):
+            for avoid in lengths:
+                if lengths[avoid] == min(lengths.values()):
+                    answers[avoid][target].verify()
     except Exception as error:
         problem = str(error) if isinstance(error, NzframeError) else repr(error)
-        return f"fails{'' if target is None else f' for the target {target}'}: {problem}"
+        place = "" if target is None else f" for the target {target} with {avoid=}"
+        return f"fails{place}: {problem}"
     return ""
 
 
-def _enumerated_lengths(graph: Graph) -> list[float]:
-    group, best = graph.group, [math.inf] * len(graph.vertices)
+def _enumerated_lengths(graph: Graph) -> list[dict[str, float]]:
+    """Return, for each target, the length of the shortest path that has each label."""
+    group = graph.group
+    best: list[dict[str, float]] = [{} for _ in graph.vertices]
     arcs = [*graph.edges, *((h, t, length, group.inverse(g)) for t, h, length, g in graph.edges)]
     pending: list[tuple[tuple[int, ...], Any, Any]] = [((0,), 0, group.identity)]
     while pending:
         path, total, product = pending.pop()
-        if not group.equal(product, group.identity):
-            best[path[-1]] = min(best[path[-1]], total)
+        lengths, text = best[path[-1]], group.format(product)
+        lengths[text] = min(lengths.get(text, math.inf), total)
         for tail, head, length, label in arcs:
             if tail == path[-1] and head not in path:
                 pending.append(((*path, head), total + length, group.multiply(product, label)))
