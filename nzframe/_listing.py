@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ._errors import NzframeError
 from ._group_spec import get_group
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
 from ._plugin import Offer, describe
@@ -24,14 +25,21 @@ class Section(NamedTuple):
 
 
 def sections() -> Iterator[Section]:
+    unavailable: list[tuple[str, ...]] = []
     for title, kind, extra in _KINDS:
-        rows = [
-            (offer.name, *_details(offer), plugin.name, plugin.distribution, offer.summary)
-            for plugin in registry.plugins
-            for offer in plugin.offers
-            if isinstance(offer, kind) and not registry.hidden_by(plugin, offer)
-        ]
+        rows: list[tuple[str, ...]] = []
+        for plugin in registry.plugins:
+            origin = plugin.name, plugin.distribution
+            for offer in plugin.offers:
+                if isinstance(offer, kind) and not registry.hidden_by(plugin, offer):
+                    try:
+                        rows.append((offer.name, *_details(offer), *origin, offer.summary))
+                    except Exception as error:  # Whatever a plugin does, the list must show.
+                        why = str(error) if isinstance(error, NzframeError) else describe(error)
+                        unavailable.append((offer.name, *origin, " ".join(why.split())))
         yield Section(title, ("name", *extra, "plugin", "distribution", "summary"), rows)
+    if unavailable:
+        yield Section("Unavailable groups", ("name", "plugin", "distribution", "why"), unavailable)
     if left_out := list(_left_out()):
         yield Section("Left out", ("plugin", "distribution", "why"), left_out)
 
@@ -45,13 +53,13 @@ def _details(offer: Offer) -> tuple[str, ...]:
 def _example_label(provider: GroupProvider) -> str:
     try:
         group = get_group(provider.example or provider.name)
-        return str(group.example or group.format(group.identity))
-    except Exception as error:  # A plugin may fail in any way, and the list must still show.
+    except NzframeError:
         if provider.example:
-            return f"(fails: {describe(error)})"
-        # With no spec to make a group from, only its class can know a label.
+            raise
+        # The group needs arguments that we do not know, so only its class can give a label.
         example = getattr(provider.factory, "example", "")
         return example if isinstance(example, str) else ""
+    return str(group.example or group.format(group.identity))
 
 
 def _left_out() -> Iterator[tuple[str, ...]]:

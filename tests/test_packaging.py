@@ -170,6 +170,7 @@ def test_every_built_in_plugin_loads_with_no_extra(bare):
     listing = bare.command("--plugins")
     assert all(f" {name} " in listing for name in PROJECT["entry-points"]["nzframe"])
     assert not any(word in listing for word in ("Left out", "Warning", "quaternion"))
+    assert "[sympy]" in listing.partition("Unavailable groups")[2]
 
 
 PLY = """\

@@ -71,8 +71,9 @@ def test_a_failing_example_is_shown_and_spoils_nothing(shell):
     nz.register(nz.GroupProvider("mine", lambda: 1 / 0, example="mine"))
     rows = rows_of_text(shown_by_magic(shell)["text/plain"])
     [row] = [row for row in rows if row[0] == "mine"]
-    assert "ZeroDivisionError" in row[2]
-    assert row[-1] == "(registered)"
+    assert row[:3] == ["mine", "mine", "(registered)"]
+    assert "ZeroDivisionError" in row[3]
+    assert rows.index(["Unavailable groups"]) < rows.index(row)
     assert any(row[0] == "fastsup" for row in rows)
 
 
