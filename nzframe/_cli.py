@@ -19,9 +19,9 @@ from ._loading import load
 from ._options import Arguments, Word, help_text, parse
 from ._progress import muted
 from ._request import Request, loader_options
-from ._result import Result, Results
+from ._result import Answer, Result, Results
 from .notebook._summary import plain_path
-from .notebook._text import plugins_text, text_of
+from .notebook._text import plugins_text, story_text, text_of
 
 _FOUND, _NONE, _BAD_INPUT, _CRASHED, _INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -79,6 +79,8 @@ def _run(arguments: Arguments) -> int:
         raise InputError("Give a file, or - for standard input. See --help.")
     file, *vertices = arguments.positional or ["-"]
     request = Request.of(vertices, options)
+    if "--json" in options and "--explain" in options:
+        raise InputError("--json and --explain exclude one another. Give only one.")
     if "--svg" in options:
         _check_destination(options["--svg"], file)
     graph = load(sys.stdin.buffer if file == "-" else file, **loader_options(arguments))
@@ -87,6 +89,8 @@ def _run(arguments: Arguments) -> int:
         _print(json.dumps(_as_json(answer), default=str))
     elif "--quiet" not in options:
         _print(text_of(answer, whole=True))
+    if "--explain" in options:
+        _print(f"\n{story_text(answer)}")
     if "--svg" in options:
         _save(answer, options["--svg"])
     found = answer.found if isinstance(answer, Result) else (answer.lengths != math.inf).any()
@@ -101,14 +105,14 @@ def _check_destination(destination: str, file: str) -> None:
         raise InputError(f"--svg would overwrite the input, {quote(file)}. Name another file.")
 
 
-def _save(answer: Result | Results, destination: str) -> None:
+def _save(answer: Answer, destination: str) -> None:
     try:
         answer.to_svg(destination)
     except OSError as error:
         raise InputError(f"Cannot write {quote(destination)}: {error.strerror}.") from None
 
 
-def _as_json(answer: Result | Results) -> dict[str, Any]:
+def _as_json(answer: Answer) -> dict[str, Any]:
     graph, question = answer.graph, answer._question
     fields: dict[str, Any]
     if isinstance(answer, Results):

@@ -12,7 +12,7 @@ from ._graph import Graph
 from ._options import Arguments
 from ._queries.cycles import shortest_cycle
 from ._queries.paths import shortest_path, shortest_paths
-from ._result import Result, Results
+from ._result import Answer
 from ._run import solver_named
 from ._types import Vertex
 
@@ -51,7 +51,7 @@ class Request:
         value, cutoff = options.get(constraint, ""), options.get("--cutoff", "")
         return cls(source, target, constraint, value, cutoff, solver)
 
-    def answer(self, graph: Graph) -> Result | Results:
+    def answer(self, graph: Graph) -> Answer:
         options = self._constraint_on(graph)
         if self.source is None:
             cutoff: Any = typed_value(self.cutoff.strip()) if self.cutoff.strip() else None

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -184,6 +184,9 @@ class Results(Displayable, Mapping[Vertex, Result]):
         numbers = np.full(len(self), -1, np.int32)
         numbers[self._run.forest.vertices] = np.arange(len(self._run.tree))
         return numbers
+
+
+Answer: TypeAlias = Result | Results
 
 
 class _NoSuchTarget(InputError, KeyError):

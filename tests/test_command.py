@@ -63,6 +63,7 @@ def test_all_targets_as_json_has_null_for_none(command):
     [
         ("g.txt --cycle --group D4", 0, "length 5"),
         ("g.txt a e --via c --group D4 --solver sup", 0, "a → c → d → e"),
+        ("g.txt a d --group D4 --explain", 0, "Blossom 1: base a"),
         ("g.txt a x --group D4", 1, "not connected"),
         ("g.txt x --group D4", 1, "0 of 7 targets"),
         ("g.txt --cycle --odd --group D4", 1, "even number"),

@@ -39,6 +39,10 @@ def paragraph(text: str, kind: str = "") -> str:
     return f"<p{attribute}>{escape(text)}</p>" if text else ""
 
 
+def passage(title: str, text: str) -> str:
+    return f"<p><b>{escape(title)}</b></p>{paragraph(text)}"
+
+
 def headline(summary: Summary) -> str:
     subject, figure, detail, route = map(escape, summary[:4])
     line = f"{subject}: <b>{figure}</b>" + (f", {detail}" if detail else "")

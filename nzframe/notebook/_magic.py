@@ -19,10 +19,12 @@ from .._loading import load, loads
 from .._options import Arguments, help_text, parse, split
 from .._progress import muted
 from .._request import Request, loader_options
-from .._result import Result, Results
+from .._result import Answer
 from ._completion import matcher
+from ._html import plugins_html
 from ._settings import Settings, settings
-from ._text import plugins_text, text_of
+from ._static import html_of, story_html
+from ._text import plugins_text, story_text, text_of
 from ._wording import clip, printable
 
 _HELP = help_text(
@@ -96,40 +98,43 @@ class NzPath(Magics):
             with muted() if "--quiet" in options else contextlib.nullcontext():
                 answer = request.answer(self._graph(arguments, cell))
 
-        def keep(answer: Result | Results) -> None:
+        def keep(answer: Answer) -> None:
             if name is not None:
                 self.shell.user_ns[name] = answer
 
         keep(answer)
-        if "--quiet" in options:
-            return
-        if self._is_terminal():
-            print(text_of(answer))
-        elif self.interactive:
-            from ._widget import Explorer
-
-            explorer = Explorer(request, answer, keep)
-            self._succeed(explorer.close)
-            for output in explorer.outputs():
-                display(output, raw=True)
-        else:
-            display(answer)
+        if "--quiet" not in options:
+            self._show(request, answer, keep)
+        if "--explain" in options:
+            self._display(story_text(answer), lambda: story_html(answer))
 
     nzpath.__doc__ = _HELP
 
     @line_magic
     def nzplugins(self, line: str) -> None:
         """List the groups, loaders and solvers, where each comes from, and any that failed."""
-        if self._is_terminal():
-            print(plugins_text())
-        else:
-            from ._html import plugins_html
-
-            display({"text/html": plugins_html(), "text/plain": plugins_text()}, raw=True)
+        self._display(plugins_text(), plugins_html)
 
     @observe("max_vertices", "max_rows", "max_blossoms")
     def _pass_on(self, change: Any) -> None:
         setattr(settings, change.name, change.new)
+
+    def _show(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
+        if self._is_terminal() or not self.interactive:
+            self._display(text_of(answer), lambda: html_of(answer))
+            return
+        from ._widget import Explorer  # ipywidgets is slow to import, and a terminal has no use.
+
+        explorer = Explorer(request, answer, keep)
+        self._succeed(explorer.close)
+        for output in explorer.outputs():
+            display(output, raw=True)
+
+    def _display(self, text: str, page: Callable[[], str]) -> None:
+        if self._is_terminal():
+            print(text, end="\n\n")
+        else:
+            display({"text/html": page(), "text/plain": text}, raw=True)
 
     def _succeed(self, close: Callable[[], None]) -> None:
         """Close the widgets of this cell's last run, which would keep its graph in memory."""

@@ -24,6 +24,7 @@ _POLYGONS = 800
 _IMAGE_BYTES = 42_000
 _HOVERED_EDGES = 120
 _EASILY_MISSED = 18
+_QUICK_TRIANGLES = 40_000
 _SHADES = 48
 _PALETTE = np.linspace([84, 100, 122], [226, 233, 242], _SHADES + 1).round().astype(int)
 _LIGHT = np.array([-0.3, -0.45, 0.84])
@@ -47,10 +48,25 @@ def is_mesh(graph: Graph) -> bool:
     return not np.isnan(coordinates).any()
 
 
+def best_view(scene: Scene) -> View:
+    """Return a view that has much of the answer in sight."""
+    solid, focus = _solid_of(scene.graph), _focus(scene)
+    if not len(focus):
+        return View()
+    views = [View(turn, tilt) for tilt in (25, -25) for turn in (20, -20, -160, 160)]
+    if len(solid.triangles) > _QUICK_TRIANGLES:
+        return max(views, key=lambda view: turned(solid.points[focus], view)[:, 2].mean())
+
+    def in_sight(view: View) -> float:
+        points = _on_page(solid.points, scene, view) / 2
+        _, depths = nearest_triangles(points, solid.triangles, _WIDTH // 2, _HEIGHT // 2)
+        return float(_in_sight(points[focus], depths).mean()) + 0.1 * (view.tilt > 0)
+
+    return max(views, key=in_sight)
+
+
 def draw_mesh(scene: Scene, view: View) -> svg.Picture:
-    if scene.graph not in _solids:
-        _solids[scene.graph] = _solid_of(scene.graph)
-    solid = _solids[scene.graph]
+    solid = _solid_of(scene.graph)
     points = _on_page(solid.points, scene, view)
     owners, depths = nearest_triangles(points, solid.triangles, _WIDTH, _HEIGHT)
     body = [_surface(scene.graph, solid, points, owners)]
@@ -65,6 +81,12 @@ def draw_mesh(scene: Scene, view: View) -> svg.Picture:
 
 
 def _solid_of(graph: Graph) -> _Solid:
+    if graph not in _solids:
+        _solids[graph] = _triangulated(graph)
+    return _solids[graph]
+
+
+def _triangulated(graph: Graph) -> _Solid:
     assert graph.coordinates is not None and graph.faces is not None
     faces = list(graph.faces)
     sizes = np.fromiter(map(len, faces), np.intp, len(faces))
@@ -86,12 +108,13 @@ def _solid_of(graph: Graph) -> _Solid:
     return _Solid(points, corners[np.stack([first, second, second + 1], axis=1)], owners)
 
 
+def _focus(scene: Scene) -> Array:
+    return scene.strands[0].vertices if scene.strands else np.array([*scene.landmarks], int)
+
+
 def _on_page(points: Array, scene: Scene, view: View) -> Array:
-    """Show the side that the answer is on, and zoom towards the answer."""
-    focus = scene.strands[0].vertices if scene.strands else np.array([*scene.landmarks], int)
-    if len(focus) and points[focus, 2].mean() < 0:
-        points = points * [-1, 1, -1]
-    seen = turned(points, view)
+    """Fit the mesh to the page, and zoom towards the answer."""
+    seen, focus = turned(points, view), _focus(scene)
     centre, half = bounds(seen[:, 0] + 1j * seen[:, 1])
     scale = 0.48 / (max(half.real / _WIDTH, half.imag / _HEIGHT) or 1) * view.zoom
     if len(focus):
@@ -157,8 +180,8 @@ def _strand(scene: Scene, strand: Strand, points: Array, depths: Array) -> str:
 def _in_sight(points: Array, depths: Array) -> Array:
     """A point is in sight if it is level with the farthest surface in the pixels round it."""
     x, y = (np.round(points[:, axis]).astype(int)[:, None] for axis in (0, 1))
-    rows = np.clip(y + np.array([-1, -1, 1, 1]), 0, _HEIGHT - 1)
-    columns = np.clip(x + np.array([-1, 1, -1, 1]), 0, _WIDTH - 1)
+    rows = np.clip(y + np.array([-1, -1, 1, 1]), 0, depths.shape[0] - 1)
+    columns = np.clip(x + np.array([-1, 1, -1, 1]), 0, depths.shape[1] - 1)
     level: Array = points[:, 2] + 2 >= depths[rows, columns].min(axis=1)
     return level
 

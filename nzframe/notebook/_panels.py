@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from .._errors import NzframeError
-from .._result import Result, Results
+from .._result import Answer, Results
 from . import _html as html
 from ._drawing import draw
 from ._mesh import is_mesh
@@ -41,7 +41,7 @@ def drawing_panel(static: Static, view: View, on_turn: Callable[[View], None]) -
     graph, picture = static.scene.graph, widgets.HTML()
 
     def show(view: View) -> None:
-        drawn = static.picture if view == View() else picture_of(static.scene, view)
+        drawn = static.picture if view == static.view else picture_of(static.scene, view)
         picture.value = html.block(drawn.inline(static.description))
 
     show(view)
@@ -96,14 +96,14 @@ def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> A
     return widgets.VBox([body, row_of(*_steppers(pages), pages, extent)])
 
 
-def story_panel(answer: Result | Results) -> Any:
-    story, content = story_of(answer), widgets.HTML()
+def story_panel(answer: Answer) -> Any:
+    story, content = story_of(answer, settings.max_blossoms), widgets.HTML()
     slider = _slider("Step", 1, 1, len(story), 1)
     slider.continuous_update = len(answer.graph.vertices) <= 50
 
     def show(change: object = None) -> None:
         title, text, scene = story[slider.value - 1]()
-        words = f"<p><b>{escape(title)}</b></p>{html.paragraph(text)}"
+        words = html.passage(title, text)
         # The text has room reserved, so that the picture stays put from step to step.
         words = f"<div style='min-height:8.5em'>{words}</div>"
         content.value = html.block(words, draw(scene, View()).inline(title))
@@ -113,7 +113,7 @@ def story_panel(answer: Result | Results) -> Any:
     return widgets.VBox([row_of(*_steppers(slider), slider), content])
 
 
-def certificate_panel(answer: Result | Results) -> Any:
+def certificate_panel(answer: Answer) -> Any:
     if isinstance(answer, Results):
         return message_panel("Pick a target to have its answer proved.")
     verdict = verdict_on(answer)

@@ -12,12 +12,14 @@ import uuid
 from functools import cached_property
 from typing import NamedTuple
 
+from .._result import Answer
 from . import _html as html
 from ._drawing import draw
-from ._mesh import draw_mesh, is_mesh
+from ._mesh import best_view, draw_mesh, is_mesh
 from ._projection import View
 from ._scene import Scene, scene_of
 from ._settings import settings
+from ._story import story_of
 from ._summary import Shown, quick_verdict, summary_of
 from ._svg import Picture, escape
 from ._tables import table_of
@@ -39,14 +41,15 @@ class Static:
 
     def __init__(self, shown: Shown) -> None:
         self.shown, self.summary, self.scene = shown, summary_of(shown), scene_of(shown)
-        self.picture = picture_of(self.scene, View())
+        self.view = best_view(self.scene) if is_mesh(self.scene.graph) else View()
+        self.picture = picture_of(self.scene, self.view)
         self.description = f"{self.summary.subject}: {self.summary.figure}"
 
     def inline(self) -> str:
         return self.picture.inline(self.description)
 
     def page(self) -> str:
-        drawing = _if_styled(self.inline()) + f"<div class='nz-fallback'>{self._image()}</div>"
+        drawing = _figure(self.picture, self.description)
         return html.block(html.STYLE, self.headline, drawing, self._table(), self.remarks)
 
     def twins(self) -> Twins:
@@ -60,7 +63,7 @@ class Static:
         hiding = f"<style>.{name}{{display:none}}{output}:has(.{name}){{display:none}}</style>"
         tidying = f"<style>{output}:has(+* .{name}):not(:has(.nz)){{display:none}}</style>"
         whole = _if_styled(self.headline + self.inline() + self._table() + self.remarks)
-        spare = html.block(self.headline, self._image(), self.remarks)
+        spare = html.block(self.headline, _image(self.picture, self.description), self.remarks)
         return Twins(
             hiding,
             html.block(html.STYLE, hiding, whole),
@@ -79,11 +82,6 @@ class Static:
         table = table_of(self.shown)
         return html.table(table, table.excerpt(settings.max_rows)) if table.size else ""
 
-    def _image(self) -> str:
-        data = base64.b64encode(self.picture.standalone(self.description, hover=False).encode())
-        source = f"data:image/svg+xml;base64,{data.decode()}"
-        return f"<img alt='{escape(self.description)}' src='{source}'>"
-
 
 def html_of(shown: Shown) -> str:
     return Static(shown).page()
@@ -92,6 +90,22 @@ def html_of(shown: Shown) -> str:
 def svg_of(shown: Shown) -> str:
     static = Static(shown)
     return static.picture.standalone(static.description)
+
+
+def story_html(answer: Answer) -> str:
+    frames = (frame() for frame in story_of(answer, settings.max_rows))
+    parts = (html.passage(t, text) + _figure(draw(scene, View()), t) for t, text, scene in frames)
+    return html.block(html.STYLE, *parts)
+
+
+def _figure(picture: Picture, description: str) -> str:
+    fallback = f"<div class='nz-fallback'>{_image(picture, description)}</div>"
+    return _if_styled(picture.inline(description)) + fallback
+
+
+def _image(picture: Picture, description: str) -> str:
+    data = base64.b64encode(picture.standalone(description, hover=False).encode()).decode()
+    return f"<img alt='{escape(description)}' src='data:image/svg+xml;base64,{data}'>"
 
 
 def _if_styled(content: str) -> str:

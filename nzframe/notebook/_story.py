@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from .._question import Question
-from .._result import Result, Results
+from .._result import Answer, Result, Results
 from .._run import Run, solver_named
 from .._search.dijkstra import whole_tree
 from .._search.tree import Blossom
@@ -31,12 +31,12 @@ class Frame(NamedTuple):
 Story: TypeAlias = list[Callable[[], Frame]]
 
 
-def story_of(answer: Result | Results) -> Story:
-    """Return the frames, each to be worked out when it is shown."""
+def story_of(answer: Answer, blossoms: int) -> Story:
+    """Return the frames, with at most so many blossoms. Each is worked out when it is shown."""
     if not len(answer.graph.vertices):
         return [lambda: Frame("The answer", "The graph is empty.", scene_of(answer))]
     if isinstance(answer, Results) or answer._question.kind == "path":
-        return _path_story(answer)
+        return _path_story(answer, blossoms)
     return (
         _even_cycle_story(answer)
         if answer._question.constraint.parity == "even"
@@ -44,13 +44,13 @@ def story_of(answer: Result | Results) -> Story:
     )
 
 
-def _path_story(answer: Result | Results) -> Story:
+def _path_story(answer: Answer, blossoms: int) -> Story:
     question, run = answer._question, answer._run
     assert run is not None and question.source is not None
     # The search stops at the ball that it needs, but a graph drawn whole is told whole.
     if len(run.tree) < len(answer.graph.vertices) <= settings.max_vertices:
         run = _whole_run(question, question.source, answer.solver)
-    teller = _Teller(question, run, settings.max_blossoms)
+    teller = _Teller(question, run, blossoms)
     steps = [functools.partial(teller.blossom, at) for at in range(len(teller.blossoms))]
     return [teller.tree, teller.inconsistent, *steps, lambda: teller.path_answer(answer)]
 
@@ -151,10 +151,10 @@ class _Teller:
         title = f"Blossom {place + 1}: base {base}, height {height}"
         return Frame(title, " ".join(self._explain(blossom)), scene)
 
-    def path_answer(self, answer: Result | Results) -> Frame:
+    def path_answer(self, answer: Answer) -> Frame:
         text = "No blossom is left. "
         if self._has_more:
-            text = "The rest of the blossoms are not shown (%config NzPath.max_blossoms). "
+            text = f"Only the first {len(self.blossoms)} blossoms are shown. "
         target = self._question.target
         if isinstance(answer, Results) or target is None:
             text += (

@@ -10,7 +10,7 @@ import numpy as np
 from .._errors import VerificationError
 from .._graph import Graph
 from .._group import Trivial
-from .._result import Result, Results
+from .._result import Answer, Result, Results
 from .._types import Indices, Length
 from ._wording import counted, label_text, length_text, name_text, printable
 
@@ -104,7 +104,7 @@ def quick_verdict(shown: Shown) -> Verdict | None:
     return verdict_on(shown)
 
 
-def verdict_on(answer: Result | Results) -> Verdict | None:
+def verdict_on(answer: Answer) -> Verdict | None:
     """Check an answer. "No cycle" has nothing to check, and so no verdict."""
     try:
         for result in answer.values() if isinstance(answer, Results) else [answer]:

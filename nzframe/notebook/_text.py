@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import textwrap
+
 from .._listing import sections
+from .._result import Answer
 from ._settings import settings
+from ._story import story_of
 from ._summary import Shown, quick_verdict, summary_of
 from ._tables import Table, table_of
 
@@ -17,6 +21,11 @@ def text_of(shown: Shown, whole: bool = False) -> str:
         lines.append(_table_text(table, None if whole else settings.max_rows))
     lines += [str(quick_verdict(shown) or ""), *(f"Note: {note}" for note in notes)]
     return "\n".join(filter(None, lines))
+
+
+def story_text(answer: Answer) -> str:
+    frames = (frame() for frame in story_of(answer, settings.max_rows))
+    return "\n\n".join(f"{title}\n{textwrap.fill(text, 88)}" for title, text, _ in frames)
 
 
 def plugins_text() -> str:

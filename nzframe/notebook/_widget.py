@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from .._request import Request, vertex_named
-from .._result import Result, Results
+from .._result import Answer, Result, Results
 from . import _html as html
 from . import _panels as panels
 from ._controls import Controls
@@ -29,12 +29,11 @@ class Explorer:
     whichever target is being looked at, so that a variable never changes its type.
     """
 
-    def __init__(
-        self, request: Request, answer: Result | Results, keep: Callable[[Result | Results], None]
-    ) -> None:
+    def __init__(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
         self._request, self._answer, self._keep = request, answer, keep
         self._static = Static(answer)
-        self._view = View()
+        #: How the user has turned the drawing, which then stays so.
+        self._view: View | None = None
         self._twins = self._static.twins()
         self._head, self._fault, self._foot = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._controls = Controls(answer.graph, request, self._solve_again)
@@ -106,7 +105,8 @@ class Explorer:
         shown = self._static.shown
         assert isinstance(shown, Result | Results)
         if name == "Drawing":
-            return panels.drawing_panel(self._static, self._view, self._remember_view)
+            view = self._view or self._static.view
+            return panels.drawing_panel(self._static, view, self._remember_view)
         if name == "Algorithm":
             return panels.story_panel(shown)
         if name == "Certificate":

@@ -24,6 +24,10 @@ def chromium():
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=chromium(), args=["--disable-quic"])
+
+
 @contextmanager
 def serving(folder):
     """Yield the address of a server whose notebooks are in this folder, and its token."""

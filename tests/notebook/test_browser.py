@@ -5,12 +5,10 @@ import random
 import shutil
 
 import pytest
-from lab import Notebook, chromium, serving
+from lab import Notebook, chromium, launch, serving
 from playwright.sync_api import expect, sync_playwright
 
 import nzframe as nz
-
-pytestmark = pytest.mark.xdist_group("browser")
 
 CELLS = [
     "%load_ext nzframe",
@@ -21,7 +19,8 @@ CELLS = [
 ]
 OVERLAPS = """() => [...document.querySelectorAll('svg')].flatMap(svg => {
     const page = svg.getBoundingClientRect()
-    const texts = [...svg.querySelectorAll('text')].map(t => [t.textContent, t.getBoundingClientRect()])
+    const texts = [...svg.querySelectorAll('text')]
+        .map(t => [t.textContent, t.getBoundingClientRect()])
     const meet = (a, b) => a.left < b.right - 1 && b.left < a.right - 1
         && a.top < b.bottom - 1 && b.top < a.bottom - 1
     const cut = a => a.left < page.left || a.right > page.right || a.bottom > page.bottom
@@ -37,7 +36,7 @@ def browser():
         stop("There is no Chromium on the PATH.")
     expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
+        yield launch(playwright)
 
 
 def test_a_session_in_jupyterlab_and_the_notebook_reopened(browser, tmp_path):

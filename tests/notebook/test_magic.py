@@ -95,6 +95,12 @@ def test_a_mistake_on_the_line_takes_two_lines_to_tell(session, cell, words):
     assert words in message
 
 
+def test_explain_needs_no_kernel_to_be_read(session):
+    (output,) = session.run(f"%%nzpath a d --group D4 --quiet --explain\n{BODY}").outputs
+    assert output["text/html"].count("<svg") == output["text/html"].count("<img") == 4
+    assert "Blossom 1: base a, height 2.5" in output["text/plain"]
+
+
 def test_help(session):
     assert "%%nzpath a d --group D4" in session.run("%nzpath --help").printed
     assert "--via-edge INDEX" in session.shell.object_inspect_text("%%nzpath")
@@ -110,6 +116,7 @@ def test_a_terminal_gets_text(session):
         "     1  a     c      2       2      2  s      s",
         "     2  c     d      3       1      3  r^2 s  r^2",
         "✓ Proved shortest.",
+        "",
     ]
 
 

@@ -42,7 +42,8 @@ def frames(widget):
     panel = opened(widget, "Algorithm")
     (slider,) = named(panel, "Step")
     told = []
-    for slider.value in range(1, slider.max + 1):
+    for step in range(1, slider.max + 1):
+        slider.value = step
         told.append(words(panel))
     return told
 
@@ -156,7 +157,7 @@ def test_every_tab_works_on_random_questions(session):
 
 def test_a_tab_is_worked_out_only_when_opened(session, monkeypatch):
     calls, story_of = [], _panels.story_of
-    monkeypatch.setattr(_panels, "story_of", lambda answer: calls.append(1) or story_of(answer))
+    monkeypatch.setattr(_panels, "story_of", lambda *given: calls.append(1) or story_of(*given))
     widget = session.widget(f"%%nzpath s t --group D4\n{BODY}")
     choose(widget, "Target", "c")
     assert calls == []
