@@ -104,7 +104,11 @@ def _check_extent(workbook: Any) -> None:
 
 
 def _rows_of(workbook: Any, name: str, count: int | None = None) -> list[list[Any]]:
-    frame = workbook.parse(name, header=None, dtype=object, na_filter=False, nrows=count)
+    import pandas
+
+    frame = pandas.read_excel(
+        workbook, name, header=None, dtype=object, na_filter=False, nrows=count
+    )
     rows: list[list[Any]] = frame.to_numpy().tolist()
     return rows
 

@@ -15,6 +15,8 @@ from ._sample import Line
 
 _DEEPEST = 40
 _ENDS = {"source", "target"}
+#: Among the names, one of these shows that the line was cut at the padding round its delimiter.
+_MARKS = {",", ";", "|"}
 _UNMISTAKABLE = re.compile(r"source|target|from|to|tail|head|src|dst|node|vertex", re.IGNORECASE)
 _REMARK = re.compile(rb"\s\([^()]*\)\s*$")
 
@@ -31,7 +33,7 @@ def named_header(lines: list[Line], delimiters: Sequence[bytes], reading: Readin
     for place, line in enumerate(lines[:_DEEPEST]):
         for delimiter in delimiters:
             names = line.cells(delimiter) if delimiter in line.text else []
-            known = _count_known(names, reading)
+            known = 0 if _MARKS & set(names) else _count_known(names, reading)
             if known > most and _heads_rows(names, lines, place, delimiter, reading):
                 best, most = Header(line, delimiter, names), known
     return best
@@ -69,7 +71,7 @@ def is_unusual_header(rows: list[list[str]], reading: Reading) -> bool:
     if all(len(cell) == 1 and cell.isalpha() for cell in [*first[:2], *ends]):
         return False
     return any(
-        all(place < len(row) and is_number(row[place]) for row in others)
+        all(place < len(row) and _is_numeral(row[place]) for row in others)
         for place, cell in enumerate(first)
         if cell
     )
@@ -98,26 +100,35 @@ def _count_known(names: list[str], reading: Reading) -> int:
 def _heads_rows(
     names: list[str], lines: list[Line], place: int, delimiter: bytes, reading: Reading
 ) -> bool:
-    rows = [line.cells(delimiter) for line in lines if line.text != lines[place].text]
-    below = rows[place:]
+    above, below = (
+        [line.cells(delimiter) for line in part if line.text != lines[place].text]
+        for part in (lines[:place], lines[place:])
+    )
     if below and not any(len(row) >= 2 for row in below[:3]):
         return False
     roles = [role_of(name) for name in names]
     wordy = not delimiter and 2 * _count_known(names, reading) <= len(names)
     if wordy and below and len(below[0]) != len(names):
         return False  # It is a sentence, such as "Routes from Bern to Basel".
+    if not names[0]:
+        return True  # No edge begins with an empty cell, but a header over row numbers does.
     others = [name for name, role in zip(names, roles, strict=True) if role not in _ENDS]
     if any(role_of(name) and len(name) > 1 for name in others) or not set(roles) >= _ENDS:
         return True
     ends = {at: name for at, name in enumerate(names) if roles[at] in _ENDS}
-    recurs = any(row[at] in ends.values() for row in rows for at in ends if at < len(row))
-    like_above = place > 0 and len(rows[place - 1]) == len(names)
+    recurs = any(row[at] in ends.values() for row in above + below for at in ends if at < len(row))
+    like_above = bool(above) and len(above[-1]) == len(names)
     has_values = any(is_number(name) or _is_label(name, reading) for name in others)
     if all(map(is_unmistakable, ends.values())):
         if has_values:
             return bool(below) and not recurs and not like_above and len(others) > 1
         return not (recurs and like_above)
     return bool(below) and not (recurs or like_above or has_values)
+
+
+def _is_numeral(cell: str) -> bool:
+    """Nan and Inf are as likely to be names."""
+    return is_number(cell) and not cell.isalpha()
 
 
 def _is_label(cell: str, reading: Reading) -> bool:

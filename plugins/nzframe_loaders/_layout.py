@@ -13,7 +13,7 @@ from ._header import Header, commented_header, is_unmistakable, is_unusual_heade
 from ._lengths import is_number
 from ._reading import Reading
 from ._roles import Roles, column_words, is_index, role_of
-from ._sample import DELIMITERS, Line, Sample, guess_delimiter
+from ._sample import DELIMITERS, Line, Sample, guess_delimiter, rival_delimiter
 from ._wording import listed, option
 
 _ARROW = re.compile(r"<?(?:-{1,3}|={1,2})>|--|[→↔⟶—]")
@@ -48,6 +48,7 @@ def find_layout(
     else:
         if delimiter is None:
             delimiter = guess_delimiter(lines or sample.comments)
+            _note_doubtful_delimiter(lines, delimiter, reading)
         titles = _titles(lines, delimiter)
         header = _other_header(sample, lines[len(titles) :], delimiter, has_header, reading)
     for line in titles:
@@ -64,6 +65,8 @@ def find_layout(
     if header is not None:
         _note_doubtful_header(header, reading, unit)
         _allow_for_row_names(layout, header)
+    elif has_header is None:
+        _note_doubtful_edge(below, layout, reading, unit)
     return layout
 
 
@@ -117,6 +120,35 @@ def _note_doubtful_header(header: Header, reading: Reading, unit: str) -> None:
             f"Read {unit} {header.line.number} ({listed(header.names)}) as the header. "
             f"If it is not, use {option('header', False)}."
         )
+
+
+def _note_doubtful_edge(lines: list[Line], layout: Layout, reading: Reading, unit: str) -> None:
+    for line, row in zip(lines[:3], layout.rows, strict=False):
+        roles = set(map(role_of, row))
+        if len(lines) > 1 and roles >= {"source", "target"} and None not in roles:
+            reading.notes.append(
+                f"Read {unit} {line.number} ({listed(row)}) as an edge. If it is the header, "
+                f"put it first and use {option('header', True)}."
+            )
+            return
+
+
+def _note_doubtful_delimiter(lines: list[Line], delimiter: bytes, reading: Reading) -> None:
+    if rival := rival_delimiter(lines, delimiter):
+        reading.notes.append(
+            f"The lines were cut at {delimiter.decode()!r}. If that is part of a name, use "
+            f"{option('delimiter', rival.decode())}."
+        )
+    rows = [line.cells(delimiter) for line in lines]
+    if rows and all(list(map(_ends_in_number, row)) == [False, True] for row in rows):
+        reading.notes.append(
+            f"Read {quote(rows[0][1])} as one name. If its number is a length, use the same "
+            "delimiter between all cells."
+        )
+
+
+def _ends_in_number(cell: str) -> bool:
+    return any(map(is_number, cell.split()[1:][-1:]))
 
 
 def _refuse_edges_above(titles: list[Line], header: Header) -> None:

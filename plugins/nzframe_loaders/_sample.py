@@ -18,7 +18,8 @@ _MOST_LINES = 120
 _MOST_BYTES = 1 << 16
 _NAMED = {"tab": b"\t", "\\t": b"\t", "\t": b"\t", "space": b"", "spaces": b"", " ": b""}
 _SEP_LINE = re.compile(rb'\s*"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
-_ENCLOSED = re.compile(r'"[^"]*"|\([^()]*\)')
+_ENCLOSED = re.compile(r'"[^"]*"|\([^()]*\)|\{[^{}]*\}|\[[-+\d ,;./\[\]]*+')
+_QUOTED = re.compile(rb'(?:"[^"]*")+')
 _VECTOR = re.compile(r"-?\d+(?:,-?\d+)+")
 _EMPTY = b' \t,;"\n'
 
@@ -97,6 +98,16 @@ def guess_delimiter(lines: list[Line]) -> bytes:
     return best if fits[best] else next((m for m in (b";", b",") if m in lines[0].text), b"")
 
 
+def rival_delimiter(lines: list[Line], chosen: bytes) -> bytes | None:
+    """Return another mark that cuts every line about as plausibly as the chosen one."""
+    marks = (b";", b",", b"|")
+    for mark in marks if chosen in marks and lines else ():
+        fits = ((_fit(line, mark), _fit(line, chosen)) for line in lines)
+        if mark != chosen and all(its > 1 and its >= best - 1 for its, best in fits):
+            return mark
+    return None
+
+
 def _fit(line: Line, delimiter: bytes) -> int:
     """Score a line: something for two ends, and more for numbers after them."""
     cells = line.cells(delimiter) if delimiter in line.text else []
@@ -105,6 +116,8 @@ def _fit(line: Line, delimiter: bytes) -> int:
     has_number = len(cells) > 2 and (is_number(cells[2]) or bool(_VECTOR.fullmatch(cells[2])))
     words = _ENCLOSED.sub("", line.text.decode()).split()
     if delimiter:
+        if delimiter != b"\t" and _cuts_across_quotes(line, delimiter):
+            return 1
         # Either the first name has three words, or the mark is inside a label.
         late = delimiter != b"\t" and delimiter.decode() not in "".join(words[:2])
         return 4 + 2 * has_number - late
@@ -112,4 +125,11 @@ def _fit(line: Line, delimiter: bytes) -> int:
         return 1
     if has_number:
         return 6
-    return 2 if any(mark in "".join(words[2:3]) for mark in ",;") else 4
+    padded_mark = any(word != word.strip(",;") for word in words)
+    return 2 if padded_mark or any(mark in "".join(words[2:3]) for mark in ",;") else 4
+
+
+def _cuts_across_quotes(line: Line, delimiter: bytes) -> bool:
+    """Tell whether quotes are left in the middle of a cell, as they are under a wrong delimiter."""
+    cells = _QUOTED.sub(b'"', line.text).split(delimiter)
+    return any(b'"' in cell and cell.strip() != b'"' for cell in cells)
