@@ -1,0 +1,48 @@
+"""What the loader tests share: one small graph, and ways to look at a load."""
+
+import pytest
+
+import nzframe as nz
+
+HEADER = ("source", "target", "length", "label")
+#: In the group Z5.
+ROADS = [
+    ("Zürich", "Bern", 12.5, 1),
+    ("Bern", "Genève", 2.25, 0),
+    ("Genève", "St. Gallen", 3, 4),
+    ("St. Gallen", "Zürich", 4, 2),
+]
+
+
+def table(delimiter=",", rows=(HEADER, *ROADS)):
+    return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)
+
+
+def load(given, **options):
+    """Load text as text, and anything else as `nz.load` would."""
+    return (nz.loads if isinstance(given, str) else nz.load)(given, **options)
+
+
+def edges(given, **options):
+    graph = given if isinstance(given, nz.Graph) else load(given, **options)
+    return [tuple(edge) for edge in graph.edges]
+
+
+def weighted(given, **options):
+    return [edge[:3] for edge in edges(given, **options)]
+
+
+def notes(given, **options):
+    return " ".join(load(given, **options).notes)
+
+
+def refusal(given, **options):
+    with pytest.raises(nz.InputError) as caught:
+        load(given, **options)
+    return str(caught.value)
+
+
+def saved(folder, name, content):
+    path = folder / name
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
