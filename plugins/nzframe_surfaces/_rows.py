@@ -58,7 +58,7 @@ class Rows:
 def lines_without_comments(source: nz.Source, form: str) -> list[str]:
     if source.data is None:
         raise nz.InputError(f"The {form} loader reads files and text, not {quote(source.object)}.")
-    text = source.text
+    text = source.text.replace("\N{MINUS SIGN}", "-")
     lines = (_COMMENT.sub("", text) if "#" in text else text).split("\n")
     if len(text) > limits.LINE_LENGTH and max(map(len, lines)) > limits.LINE_LENGTH:
         raise nz.InputError(

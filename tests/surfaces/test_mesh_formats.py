@@ -42,6 +42,7 @@ def with_columns(lines, extra):
         ("off", OFF.replace("OFF", "nOFF\n3")),
         ("off", OFF.replace("OFF\n", "nOFF 3 ")),
         ("obj", OBJ),
+        ("obj", OBJ.replace("f 1 2 5", "f 1 2 −1").replace(" ", "\xa0")),
         ("obj", f"{OBJ_VERTICES}vt 0 0\nvn 0 0 1\nf 1/1 2/1 3/1 4/1\nf 1//1 2/1/1 5/-1/-1"),
         ("obj", OBJ.replace("v 0 0 12\nf 1 2 3 4", "f -4 -3 -2 -1\nv 0 0 12").replace("5", "-1")),
         ("obj", f"f 1 2 3 4\nf 1 2 5\n{with_columns(OBJ_VERTICES, '1 0.5 0')}"),
