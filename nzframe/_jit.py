@@ -29,10 +29,10 @@ mode = os.environ.get("NZFRAME_COMPILE", "auto")
 
 # The work that one call may do uncompiled. Most of the cost of the first compiled call is
 # starting Numba, so the allowance falls once that is paid.
-_ALLOWANCE = 50_000
+_ALLOWANCE = 100_000
 _ALLOWANCE_ONCE_STARTED = 2_000
 # Many small calls add up to a large one.
-_CALLS_IN_ALLOWANCE = 10
+_CALLS_IN_ALLOWANCE = 5
 
 _NOTICE = "nzframe is compiling its kernels: up to about ten seconds for each kind of query. "
 _KEPT = "They are cached for later sessions."

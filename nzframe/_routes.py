@@ -54,8 +54,9 @@ class PlainRoute:
         with progress("Labelling the tree", len(changing)) as advance:
             for start in range(0, len(changing), _PIECE):
                 piece = changing[start : start + _PIECE]
-                above = shares[parents[piece]].tolist()
-                for share, step in zip(above, self._elements[steps[piece]].tolist(), strict=True):
+                above = shares.take(parents.take(piece)).tolist()
+                factors = self._elements.take(steps.take(piece)).tolist()
+                for share, step in zip(above, factors, strict=True):
                     values.append(multiply(values[share], step))
                 advance(len(piece))
         return shares, _object_array(values)
@@ -65,20 +66,30 @@ class PlainRoute:
     ) -> Flags:
         shares, values = potentials
         tails, heads = shares.take(tails), shares.take(heads)
-        agreed = np.ones(len(tails), np.bool_)
+        agreed, multiply = np.ones(len(tails), np.bool_), self._group.multiply
         doubtful = np.flatnonzero((labels > 1) | (tails != heads))
         with progress("Testing edges", len(doubtful)) as advance:
             for start in range(0, len(doubtful), _PIECE):
                 piece = doubtful[start : start + _PIECE]
-                reached, steps = values[tails[piece]], labels[piece]
+                reached, steps = values.take(tails.take(piece)), labels.take(piece)
                 moving = np.flatnonzero(steps > 1)
-                factors = reached[moving].tolist(), self._elements[steps[moving]].tolist()
-                products = map(self._group.multiply, *factors)
-                reached[moving] = np.fromiter(products, object, len(moving))
-                verdicts = map(self._group.equal, reached.tolist(), values[heads[piece]].tolist())
-                agreed[piece] = np.fromiter(verdicts, np.bool_, len(piece))
+                factors = reached.take(moving).tolist(), self._elements.take(steps[moving]).tolist()
+                products = [multiply(a, b) for a, b in zip(*factors, strict=True)]
+                reached[moving] = _object_array(products)
+                agreed[piece] = self._equal(reached, values.take(heads.take(piece)))
                 advance(len(piece))
         return agreed
+
+    def _equal(self, lefts: Array, rights: Array) -> Flags:
+        from ._group import Group  # That module imports this one.
+
+        equal = self._group.equal
+        # The default is ==, which NumPy applies without a call into Python for each pair.
+        if getattr(equal, "__func__", None) is Group.equal:
+            verdicts: Flags = np.equal(lefts, rights)
+            return verdicts
+        pairs = zip(lefts.tolist(), rights.tolist(), strict=True)
+        return np.fromiter([equal(a, b) for a, b in pairs], np.bool_, len(lefts))
 
 
 class SumRoute:

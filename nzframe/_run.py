@@ -10,6 +10,7 @@ import numpy as np
 
 from ._constraint import Constraint
 from ._errors import InputError, NzframeError, quote, suggest
+from ._jit import kernel
 from ._offers import SolverStrategy
 from ._registry import registry
 from ._search.forest import Forest
@@ -94,17 +95,35 @@ class Run:
         """Return the length of the shortest suitable path to each of a graph's vertices."""
         tree = self.tree
         suits = self.tree_suits(np.arange(len(tree), dtype=np.int32))
-        best = np.where(suits, tree.distances, self.unorthodox_lengths)
-        converted = best.astype(np.float64, copy=False)
-        if best.dtype.kind == "i":
-            missing = best == tree.infinity
-            if best.max(where=~missing, initial=0) > 2**53:
-                converted = best.astype(object)
-            converted[missing] = math.inf
-        lengths = np.full(size, math.inf, converted.dtype)
-        lengths[self.forest.vertices] = converted
+        choices = suits, tree.distances, self.unorthodox_lengths
+        lengths, vertices = np.full(size, math.inf), self.forest.vertices
+        longest = _choose_lengths(*choices, tree.infinity, vertices, lengths, work=len(tree))
+        if tree.distances.dtype.kind == "i" and longest > 2**53:
+            best, lengths = np.where(*choices), lengths.astype(object)
+            found = best != tree.infinity
+            lengths[vertices[found]] = best[found].astype(object)
         return lengths
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out a solver's functions, which need not pickle."""
         return {name: v for name, v in vars(self).items() if name != "solution"} | {"_solver": None}
+
+
+@kernel
+def _choose_lengths(
+    suits: Array,
+    distances: Array,
+    unorthodox: Array,
+    infinity: Length,
+    vertices: Array,
+    lengths: Array,
+) -> Length:
+    """Fill in the finite lengths as floats, and return the longest of them unrounded."""
+    longest = distances[0]
+    for number in range(len(vertices)):
+        orthodox, other = distances[number], unorthodox[number]
+        length = orthodox if suits[number] else other
+        if length != infinity:
+            lengths[vertices[number]] = length
+            longest = max(longest, length)
+    return longest

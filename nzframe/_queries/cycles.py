@@ -29,6 +29,8 @@ _SOLVER = "dijkstra"
 _FEW_ROOTS = 2
 _LEAST_ROOTS_IN_TASK = 32
 _MOST_TASKS = 256
+_CHEAP_DELETIONS = 1 << 14
+_DELETIONS_PER_VERTEX = 8
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
 
 
@@ -124,14 +126,19 @@ def _search_from(shared: tuple[Network, Labelling, Indices], task: tuple[range, 
     """A cycle through a root stays within half its length. Later roots need not meet this one."""
     (network, labelling, roots), (span, record) = shared, task
     with Search(network) as search, progress("Searching for cycles", len(span)) as advance:
-        search.delete(roots[: span.start])
-        waiting = roots[span.start : span.stop]
+        earlier, waiting = roots[: span.start], roots[span.start : span.stop]
+        affordable = _CHEAP_DELETIONS
         while len(waiting) and record.can_be_beaten:
+            # Deleting only makes the balls smaller, so it waits until they cost more than it does.
+            if 0 < len(earlier) <= affordable:
+                search.delete(earlier)
+                earlier = earlier[:0]
             forest, done = search.balls(waiting, record.radius)
             lowest = forest.lowest_blossom(labelling)
             if lowest is not None:
                 record = record.challenged(network, *forest.closed_walk(lowest[0], with_stem=False))
             waiting = waiting[done:]
+            affordable += _DELETIONS_PER_VERTEX * len(forest.vertices)
             advance(done)
     return record
 
@@ -140,7 +147,7 @@ def _sparser_cover(
     network: Network, labelling: Labelling, roots: Indices, record: Record
 ) -> tuple[Indices, Record]:
     """Relabelled along a spanning forest, only its inconsistent chords would carry labels."""
-    with Search(network) as search:
+    with Search(network, whole=True) as search:
         search.span()
         forest = search.forest()
     inconsistent = forest.inconsistent(labelling, forest.potentials(labelling))

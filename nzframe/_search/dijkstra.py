@@ -15,8 +15,8 @@ from .._progress import progress
 from .._types import Array, Indices, Length
 from .forest import Forest
 from .network import Adjacency, Network
-from .queue import Queue, new_queue, queue_push, queue_rewind
-from .window import WIDTH, Window, new_window, window_ahead, window_fill, window_pop
+from .queue import Queue, new_queue, queue_clear, queue_push, queue_rewind
+from .window import WIDTH, Window, new_window, window_ahead, window_clear, window_fill, window_pop
 
 # Compiled code cannot be interrupted, so one call follows about this many edges.
 _PIECE = 1 << 19
@@ -56,18 +56,23 @@ class Search:
 
     The buffers are as large as the network but touched only as far as the search goes, so a
     search of a small ball costs the same in any graph. Only edges below ``edge_limit`` are used.
+    A large search keeps its buffers, so one meant to be ``whole`` leaves the spare ones to others.
     """
 
-    def __init__(self, network: Network, edge_limit: int | None = None) -> None:
+    def __init__(
+        self, network: Network, edge_limit: int | None = None, *, whole: bool = False
+    ) -> None:
         self._network = network
         self._arc_limit = 2 * (len(network.tails) if edge_limit is None else edge_limit)
         self._degree = 1 + len(network.tails) // max(network.size, 1)
         self._piece = 1 + _PIECE // self._degree
-        self._deleted: list[Indices] = []
+        # Roots and deleted vertices, which no settled vertex need lead to.
+        self._marked: list[Indices | int] = []
         #: Whether there is nothing left to settle.
         self.finished = False
+        self._spares = [] if whole and network.size > _SMALL else network.spare_workspaces
         try:
-            self._space: _Workspace = network.spare_workspaces.pop()
+            self._space: _Workspace = self._spares.pop()
         except IndexError:
             self._space = _new_workspace(network)
 
@@ -76,10 +81,18 @@ class Search:
 
     def __exit__(self, error: object, *details: object) -> None:
         if error is None and self.size <= _SMALL:
-            _clear(self._space, self._network.infinity, work=self.size * self._degree)
-            for vertices in self._deleted:
-                self._space.marks.states[vertices] = 0
-            self._network.spare_workspaces.append(self._space)
+            self._clear()
+            self._spares.append(self._space)
+
+    def _clear(self) -> None:
+        space, size = self._space, self.size
+        settled, states = space.forest.vertices[:size], space.marks.states
+        _unmark_around(self._network.adjacency, settled, states, work=size * self._degree)
+        for vertices in self._marked:
+            states[vertices] = 0
+        queue_clear(space.queue)
+        window_clear(space.window)
+        space.sizes[:] = 0
 
     @property
     def size(self) -> int:
@@ -98,6 +111,7 @@ class Search:
 
     def start(self, root: int) -> None:
         _plant(self._space, root)
+        self._marked.append(root)
 
     def grow(self, size: int, target: int = -1) -> None:
         """Settle vertices until there are ``size``, or the target is settled, or none is left."""
@@ -134,7 +148,7 @@ class Search:
         """Keep the search out of these vertices: they look reached, at a distance none can beat."""
         self._space.marks.states[vertices] = -1
         self._space.marks.distances[vertices] = -1
-        self._deleted.append(vertices)
+        self._marked.append(vertices)
 
     def balls(self, roots: Indices, radius: Length) -> tuple[Forest, int]:
         """Grow a ball round each of the first few roots, deleting each root after its turn.
@@ -150,7 +164,7 @@ class Search:
                 bounds = self._arc_limit, radius, before + self._piece
                 done += _balls(network.adjacency, space, roots[done:], *bounds, work=work)
                 advance(self.size - before)
-        self._deleted.append(roots[:done])
+        self._marked.append(roots[:done])
         forest = space.forest.first(*space.sizes[:_IN_BALLS].tolist())
         space.sizes[:] = 0
         return forest, done
@@ -158,7 +172,7 @@ class Search:
 
 def whole_tree(network: Network, root: int) -> Forest:
     """Return the shortest-path tree of the root's component."""
-    with Search(network) as search:
+    with Search(network, whole=True) as search:
         search.start(root)
         search.grow(network.size)
         return search.forest()
@@ -284,9 +298,9 @@ def _balls(
 
 
 @kernel
-def _clear(space: _Workspace, infinity: Length) -> None:
-    for number in range(space.sizes[_VERTICES]):
-        space.marks.states[space.forest.vertices[number]] = 0
-    while window_fill(space.window, space.queue, infinity):
-        space.marks.states[window_pop(space.window)[1]] = 0
-    space.sizes[_VERTICES] = space.sizes[_CHORDS] = 0
+def _unmark_around(adjacency: Adjacency, settled: Array, states: Array) -> None:
+    for number in range(len(settled)):
+        vertex = settled[number]
+        states[vertex] = 0
+        for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
+            states[adjacency.heads[slot]] = 0

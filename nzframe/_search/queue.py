@@ -58,6 +58,13 @@ def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float
     )
 
 
+def queue_clear(queue: Queue) -> None:
+    """Remove every item."""
+    if queue.counters[_WAITING]:
+        queue.ring[:] = -1
+    queue.counters[:] = 0
+
+
 @kernel_step
 def queue_push(queue: Queue, key: Length, item: int) -> None:
     """Add an item."""

@@ -27,6 +27,10 @@ def new_window(key_type: np.dtype[np.generic]) -> Window:
     return Window(np.zeros(2, np.int64), np.zeros(WIDTH, key_type), np.zeros(WIDTH, np.int32))
 
 
+def window_clear(window: Window) -> None:
+    window.ends[:] = 0
+
+
 @kernel_step
 def window_fill(window: Window, queue: Queue, limit: Length) -> bool:
     """Take in keys up to ``limit``, and tell whether there is one. Ask before each `window_pop`.
