@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
@@ -12,9 +13,12 @@ import numpy as np
 
 from . import limits
 from ._errors import InputError, quote
+from ._progress import progress
 from ._types import Array, Indices, Vertex
 
 Where: TypeAlias = Callable[[int], str]
+
+_PIECE = 1 << 18
 
 # A height adds up three walks, none longer than all edges together.
 _LARGEST_INTEGER_SUM = 2**61
@@ -83,15 +87,25 @@ def checked_names(vertices: int | Sequence[Vertex]) -> Sequence[Vertex]:
     if isinstance(vertices, range):
         return vertices
     names = tuple(vertices.tolist() if hasattr(vertices, "tolist") else vertices)
-    try:
-        distinct = len(set(names))
-    except TypeError as error:
-        raise InputError(f"A vertex name must be hashable ({error}).") from None
-    if distinct < len(names):
-        last = {name: position for position, name in enumerate(names)}
-        twice = next(name for position, name in enumerate(names) if last[name] != position)
-        raise InputError(f"The vertex {quote(twice)} is listed twice.")
+    is_integers = isinstance(vertices, np.ndarray) and vertices.dtype.kind in "iu"
+    if not (is_integers and np.ndim(vertices) == 1 and np.less(vertices[:-1], vertices[1:]).all()):
+        _check_distinct(names)
     return names
+
+
+def _check_distinct(names: Sequence[Vertex]) -> None:
+    seen: set[Vertex] = set()
+    with progress("Checking names", len(names)) as advance:
+        for start in range(0, len(names), _PIECE):
+            piece = names[start : start + _PIECE]
+            try:
+                seen.update(piece)
+            except TypeError as error:
+                raise InputError(f"A vertex name must be hashable ({error}).") from None
+            if len(seen) < start + len(piece):
+                ((twice, _),) = Counter(names[: start + _PIECE]).most_common(1)
+                raise InputError(f"The vertex {quote(twice)} is listed twice.")
+            advance(len(piece))
 
 
 def checked_coordinates(values: Any, count: int) -> Array:

@@ -100,3 +100,9 @@ def test_elements_need_no_hash_or_normal_form(either_route):
     graph = nz.Graph.from_edges(edges, Fractions())
     assert nz.shortest_path(graph, "a", "c").edges == [3]
     assert nz.shortest_path(graph, "a", "b", avoid=[3, 6]).edges == [3, 1]
+
+
+@pytest.mark.parametrize("names", [["a", "b", "a"], np.array([1, 2, 2]), [*range(300_000), 7]])
+def test_a_name_listed_twice_is_refused(names):
+    with pytest.raises(nz.InputError, match=f"{names[-1]}'? is listed twice"):
+        nz.Graph.from_arrays([0], [1], vertices=names)
