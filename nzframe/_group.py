@@ -5,8 +5,6 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from ._errors import InputError, quote
 from ._routes import ArrayRoute, PlainRoute
 from ._types import Element
@@ -58,9 +56,7 @@ class Group(ABC):
 
     def equal(self, a: Element, b: Element) -> bool:
         """Tell whether two objects stand for the same element."""
-        same = a == b
-        # Arrays compare entry by entry.
-        return same if type(same) is bool else bool(np.all(same))
+        return a == b  # type: ignore[no-any-return]
 
     def format(self, a: Element) -> str:
         """Return text that `parse` turns back into ``a``."""

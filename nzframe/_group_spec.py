@@ -5,6 +5,8 @@ from __future__ import annotations
 import inspect
 import re
 
+import numpy as np
+
 from ._errors import InputError, quote, suggest
 from ._group import Group, Trivial
 from ._offers import GroupProvider
@@ -25,8 +27,7 @@ def get_group(spec: str | Group) -> Group:
     '(1 3 2)'
     """
     if isinstance(spec, Group):
-        if not hasattr(spec, "identity"):
-            raise InputError(f"The group {spec.name} has no identity. Give it that attribute.")
+        _check_complete(spec)
         return spec
     if not isinstance(spec, str):
         for provider in registry.groups.values():
@@ -41,10 +42,22 @@ def get_group(spec: str | Group) -> Group:
     spec = spec.strip()
     if spec == Trivial.name:
         return Trivial()
-    factors = _split(spec, _TIMES)
+    factors = _split(spec, _TIMES, spec)
     if len(factors) > 1:
         return _build(_provider("product", spec), factors, spec)
     return _build(*_resolve(spec), spec)
+
+
+def _check_complete(group: Group) -> None:
+    """Catch the two omissions that an abstract base class cannot."""
+    if not hasattr(group, "identity"):
+        raise InputError(f"The group {group.name} has no identity. Give it that attribute.")
+    has_default = getattr(group.equal, "__func__", None) is Group.equal
+    if has_default and isinstance(group.identity, np.ndarray):
+        raise InputError(
+            f"The elements of {group.name} are arrays, which == compares entry by entry. "
+            "Give it a method equal(a, b), such as one that returns np.array_equal(a, b)."
+        )
 
 
 def _adapted(provider: GroupProvider, candidate: object) -> Group | None:
@@ -71,7 +84,7 @@ def _resolve(spec: str) -> tuple[GroupProvider, list[str]]:
         if provider.short and (short := re.fullmatch(provider.short, spec)):
             return provider, [part for part in short.groups() if part is not None]
     inside = call[2] if call else None
-    arguments = _split(inside, _COMMA) if inside and inside.strip() else []
+    arguments = _split(inside, _COMMA, spec) if inside and inside.strip() else []
     return _provider(call[1] if call else spec, spec), arguments
 
 
@@ -113,7 +126,7 @@ def _build(provider: GroupProvider, arguments: list[str], spec: str) -> Group:
     return get_group(group)
 
 
-def _split(text: str, separator: re.Pattern[str]) -> list[str]:
+def _split(text: str, separator: re.Pattern[str], spec: str) -> list[str]:
     """Split at the separators that are outside all brackets."""
     parts, start, depth = [], 0, 0
     for match in re.finditer(rf"([(\[])|([)\]])|{separator.pattern}", text):
@@ -124,5 +137,5 @@ def _split(text: str, separator: re.Pattern[str]) -> list[str]:
             parts.append(text[start : match.start()].strip())
             start = match.end()
     if depth:
-        raise InputError(f"The brackets in the group {quote(text)} do not match, or nest too deep.")
+        raise InputError(f"The brackets in the group {quote(spec)} do not match, or nest too deep.")
     return [*parts, text[start:].strip()]

@@ -51,12 +51,17 @@ def test_a_plugins_own_exception_becomes_an_error_with_a_line(label):
         nz.loads(f"a b 1 3\nb c 1 {label}", group=module_of(UNITS).Units(7))
 
 
+def test_unmatched_brackets_among_the_arguments_quote_the_whole_spec():
+    with pytest.raises(nz.InputError, match=r"brackets in the group 'cyclic\(\) \(\)'"):
+        nz.get_group("cyclic() ()")
+
+
 def test_a_class_in_place_of_an_instance_is_explained():
     with pytest.raises(nz.InputError, match="Units is a class. Give an instance"):
         nz.get_group(module_of(UNITS).Units)
 
 
-def test_elements_may_be_arrays_with_no_equal_of_their_own():
+def test_elements_may_be_arrays_once_the_group_can_compare_them():
     class Signs(nz.Group):
         identity = np.ones(2, int)
         multiply, inverse = staticmethod(np.multiply), staticmethod(np.copy)
@@ -64,6 +69,9 @@ def test_elements_may_be_arrays_with_no_equal_of_their_own():
         def parse(self, text):
             return np.array(text.strip("[]").split(), int)
 
+    with pytest.raises(nz.InputError, match="Signs are arrays.*np.array_equal"):
+        nz.loads("a b 1 1 -1", group=Signs())
+    Signs.equal = staticmethod(np.array_equal)
     check_group(Signs(), ["1 -1", "-1 1"])
     graph = nz.loads("a b 1 1 -1\nb c 1 1 -1\na c 5 -1 1", group=Signs())
     assert nz.shortest_path(graph, "a", "c").label.tolist() == [-1, 1]

@@ -62,7 +62,7 @@ def test_a_wrong_group_fails_with_its_elements_named(wrong, words):
 
 def test_changing_an_element_in_place_fails():
     class Sums(nz.Group):
-        identity = np.zeros(1, int)
+        identity, equal = np.zeros(1, int), staticmethod(np.array_equal)
 
         def multiply(self, a, b):
             a += b
