@@ -30,8 +30,10 @@ def rows() -> Iterator[Row]:
     work = "random graph, 500,000 vertices, 2,000,000 edges, Z2"
     yield _all_targets(work, graphs.random_graph(500_000, 2_000_000), 2.5)
     graph = grid.graph()
-    yield _near_target("Z2", graph)
-    yield _near_target("odd path", graph, parity="odd")
+    for label in 0, 1:  # One of the two is the label of the shortest path, and forces a detour.
+        yield _near_target(f"Z2, avoiding {label}", graph, avoid=label)
+    yield _near_target("even path", graph, parity="even")
+    yield _near_target("odd path, of which there is none", graph, parity="odd")
     yield _verification(graph, grid)
     yield _threads(graph)
     yield _matching()

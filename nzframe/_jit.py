@@ -17,14 +17,14 @@ from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from ._progress import announce
+from ._progress import announce, out_of_reach
 from ._types import Array
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Returned = TypeVar("_Returned")
 _Variant: TypeAlias = object
 
-#: "auto", "always" or "never".
+#: "always", "never", or anything else for "when it pays".
 mode = os.environ.get("NZFRAME_COMPILE", "auto")
 
 # The work that one call may do uncompiled. Most of the cost of the first compiled call is
@@ -73,20 +73,22 @@ class Kernel(Generic[_Returned]):
     def __init__(self, function: Callable[..., _Returned]) -> None:
         functools.update_wrapper(self, function)
         self._function = function
-        self._dispatcher: Any = None
         self._machine_code: dict[_Variant, Callable[..., _Returned]] = {}
         self._work_done: Counter[_Variant] = Counter()
 
     def __call__(self, *arguments: Any, work: int) -> _Returned:
         variant = _variant_of(arguments)
         if not self._worth_compiling(variant, work):
-            return self._function(*map(_as_plain, arguments))
+            return self._run_plain(*arguments)
         if variant not in self._machine_code:
-            self._machine_code[variant] = self._compile(arguments)
+            self._compile_sheltered(arguments)
         return self._machine_code[variant](*arguments)
 
+    def _run_plain(self, *arguments: Any) -> _Returned:
+        return self._function(*map(_as_plain, arguments))
+
     def _worth_compiling(self, variant: _Variant, work: int) -> bool:
-        if mode != "auto":
+        if mode in ("always", "never"):
             return mode == "always"
         if variant in self._machine_code:
             return True
@@ -94,16 +96,30 @@ class Kernel(Generic[_Returned]):
         allowance = _ALLOWANCE_ONCE_STARTED if _is_cached else _ALLOWANCE
         return work > allowance or self._work_done[variant] > _CALLS_IN_ALLOWANCE * _ALLOWANCE
 
-    def _compile(self, arguments: tuple[Any, ...]) -> Any:
+    def _compile_sheltered(self, arguments: tuple[Any, ...]) -> None:
+        """An interrupt inside Numba can break it for good, and only the main thread gets one."""
+        # Numba imports the kernel's module. On another thread it would wait for this one's import.
+        is_importing = getattr(self._function.__globals__.get("__spec__"), "_initializing", False)
+        if is_importing or threading.current_thread() is not threading.main_thread():
+            self._compile(arguments)
+        else:
+            out_of_reach(functools.partial(self._compile, arguments))
+
+    def _compile(self, arguments: tuple[Any, ...]) -> None:
+        variant = _variant_of(arguments)
         with _lock:
-            setup = _start_numba()
-            while _unregistered_steps:
-                setup.register_step(*_unregistered_steps[0])
-                del _unregistered_steps[0]
-            if self._dispatcher is None:
-                self._dispatcher, cached = setup.new_dispatcher(_renamed(self._function, setup))
-                _is_cached[self._dispatcher] = cached
-            return setup.entry_point(self._dispatcher, arguments)
+            if variant not in self._machine_code:
+                self._machine_code[variant] = self._ask_numba(arguments)
+
+    def _ask_numba(self, arguments: tuple[Any, ...]) -> Any:
+        setup = _start_numba()
+        if setup.is_switched_off():
+            return self._run_plain
+        while _unregistered_steps:
+            setup.register_step(*_unregistered_steps.pop())
+        dispatcher, cached = setup.new_dispatcher(_renamed(self._function, arguments, setup))
+        _is_cached[dispatcher] = cached
+        return setup.entry_point(dispatcher, arguments)
 
 
 def kernel(function: Callable[..., _Returned]) -> Kernel[_Returned]:
@@ -136,9 +152,14 @@ def _as_plain(argument: Any) -> Any:
     return argument.item() if isinstance(argument, np.generic) else argument
 
 
-def _renamed(function: Any, setup: Any) -> Any:
-    """Numba's cache misses edits to other files, so those that matter become part of the name."""
-    checksum = zlib.crc32(setup.__loader__.get_data(setup.__file__), _fingerprint(function))
+def _renamed(function: Any, arguments: tuple[Any, ...], setup: Any) -> Any:
+    """Name a copy of the function after all that its machine code depends on.
+
+    Numba's cache misses edits to other files. And two processes that cache different variants
+    under one name at once can leave one's code filed under the other's types.
+    """
+    surroundings = setup.__loader__.get_data(setup.__file__) + repr(_variant_of(arguments)).encode()
+    checksum = zlib.crc32(surroundings, _fingerprint(function))
     renamed = types.FunctionType(function.__code__, function.__globals__, function.__name__)
     renamed.__qualname__ = f"{function.__qualname__}_{checksum:08x}"
     return renamed

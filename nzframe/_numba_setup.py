@@ -29,6 +29,11 @@ from numba.extending import (
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+def is_switched_off() -> bool:
+    """Tell whether NUMBA_DISABLE_JIT is set."""
+    return bool(numba.config.DISABLE_JIT)
+
+
 def register_step(step: Callable[..., Any], body: Callable[..., Any]) -> None:
     """Make a call to ``step`` in a kernel compile to ``body``."""
     options = {"forceinline": True, **_OPTIONS}

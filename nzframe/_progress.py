@@ -7,12 +7,14 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from typing import Any
 
 _DELAY = 1.0
+#: The longest that a waiting thread goes without hearing an interrupt, on any platform.
+PATIENCE = 0.2
 
 _shown = os.environ.get("NZFRAME_PROGRESS") != "0"
 _muted: ContextVar[bool] = ContextVar("muted", default=False)
@@ -55,6 +57,23 @@ def cancelled_by(event: threading.Event) -> Iterator[None]:
         yield
     finally:
         _cancellation.reset(token)
+
+
+def out_of_reach(work: Callable[[], None]) -> None:
+    """Do work on another thread. An interrupt ends the wait for it, but lets it finish."""
+    outcome: Future[None] = Future()
+
+    def run() -> None:
+        try:
+            work()
+            outcome.set_result(None)
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=copy_context().run, args=[run]).start()
+    while not outcome.done():
+        wait([outcome], PATIENCE)
+    outcome.result()
 
 
 @contextmanager

@@ -13,12 +13,12 @@ from .._errors import InputError, quote
 from .._graph import Graph
 from .._jit import kernel
 from .._labelling import Labelling
-from .._progress import in_stages, progress
+from .._progress import in_stages, pieces, progress
 from .._question import Question
 from .._result import Result, walk_result
 from .._run import solver_named
 from .._search.dijkstra import Search
-from .._search.network import Network
+from .._search.network import Network, count_edges
 from .._types import Array, Indices, Vertex
 from .even_cycles import shortest_even_cycle
 from .record import Record
@@ -29,6 +29,7 @@ _SOLVER = "dijkstra"
 _FEW_ROOTS = 2
 _LEAST_ROOTS_IN_TASK = 32
 _MOST_TASKS = 256
+_PIECE = 1 << 20
 _CHEAP_DELETIONS = 1 << 14
 _DELETIONS_PER_VERTEX = 8
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
@@ -159,10 +160,11 @@ def _sparser_cover(
 
 def _cover(network: Network, edges: Array) -> Indices:
     """Return few vertices that between them meet all these edges."""
-    tails, heads = network.tails[edges], network.heads[edges]
-    degrees = np.bincount(np.concatenate([tails, heads]), minlength=network.size)
-    chosen = np.zeros(network.size, np.bool_)
-    _choose_busier_ends(tails, heads, degrees, chosen, work=len(edges))
+    tails, heads, count = network.tails.take(edges), network.heads.take(edges), len(edges)
+    degrees, chosen = np.zeros(network.size, np.int32), np.zeros(network.size, np.bool_)
+    count_edges(tails, heads, degrees)
+    for piece in pieces("Choosing where to search", count, _PIECE):
+        _choose_busier_ends(tails[piece], heads[piece], degrees, chosen, work=count)
     return np.flatnonzero(chosen).astype(np.int32)
 
 
@@ -173,4 +175,4 @@ def _choose_busier_ends(tails: Array, heads: Array, degrees: Array, chosen: Arra
         if not chosen[tail] and not chosen[head]:
             chosen[tail if degrees[tail] >= degrees[head] else head] = True
         degrees[tail] -= 1
-        degrees[head] -= 1
+        degrees[head] -= head != tail

@@ -9,7 +9,7 @@ import numpy as np
 from .._constraint import parity_on
 from .._jit import kernel, kernel_step
 from .._offers import SolverStrategy
-from .._progress import progress
+from .._progress import pieces, progress
 from .._run import Run
 from .._search.blocks import blocks, depth_first_forest
 from .._search.dijkstra import Search
@@ -17,16 +17,21 @@ from .._search.network import Network
 from .._types import Array, Indices, Length
 from .record import Record
 
+_PIECE = 1 << 20
+
 
 def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy) -> Record:
     kept = _in_blocks_with_even_cycles(network)
-    kept = kept[np.argsort(network.lengths[kept], kind="stable")]
-    rising = Network(network.size, network.tails[kept], network.heads[kept], network.lengths[kept])
+    kept = kept.take(_stable_order(network.lengths.take(kept)))
+    columns = network.tails, network.heads, network.lengths
+    rising = Network(network.size, *(column.take(kept) for column in columns))
     record = _shortest_parallel_pair(rising, record)
     closes, leaders = np.empty(len(kept), np.bool_), np.arange(network.size, dtype=np.int32)
-    _mark_closing_edges(rising.tails, rising.heads, leaders, closes, work=len(kept))
+    for piece in pieces("Finding the edges that close cycles", len(kept), _PIECE):
+        ends = rising.tails[piece], rising.heads[piece]
+        _mark_closing_edges(*ends, leaders, closes[piece], work=len(kept))
     with progress("Searching for even cycles", int(closes.sum())) as advance:
-        for edge in np.flatnonzero(closes).tolist():
+        for edge in map(int, np.flatnonzero(closes)):
             spare = record.limit - rising.lengths[edge].item()
             if spare < 3 * rising.lengths[0].item() * (1 - 1e-12):
                 break
@@ -38,6 +43,16 @@ def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy
     return record if record.edges is None else replace(record, edges=kept[record.edges])
 
 
+def _stable_order(keys: Array) -> Indices:
+    """Sort 64-bit numbers, none negative, byte by byte: one long sort cannot be interrupted."""
+    bits = np.abs(keys).view(np.int64)  # Floats without a sign, even on zero, rise with their bits.
+    order = np.arange(len(keys), dtype=np.int32)
+    for shift in range(0, int(bits.max(initial=0)).bit_length(), 8):
+        digits = (bits >> shift).astype(np.uint8).take(order)
+        order = order.take(np.argsort(digits, kind="stable"))
+    return order
+
+
 def _in_blocks_with_even_cycles(network: Network) -> Indices:
     """Every block has an even cycle unless it is one edge or one odd cycle."""
     forest = depth_first_forest(network)
@@ -46,15 +61,16 @@ def _in_blocks_with_even_cycles(network: Network) -> Indices:
     of_tree_edges, of_chords = names[below], names[forest.chord_tails[proper]]
     tree_edges, chords = (np.bincount(each, minlength=count) for each in (of_tree_edges, of_chords))
     fertile = (chords > 1) | ((chords == 1) & (tree_edges % 2 == 1))
-    arcs = forest.arcs[below][fertile[of_tree_edges]], forest.chord_arcs[proper][fertile[of_chords]]
-    edges: Indices = np.sort(np.concatenate(arcs) >> 1)
-    return edges
+    kept = np.zeros(len(network.tails), np.bool_)
+    kept.put(forest.arcs[below] >> 1, fertile.take(of_tree_edges))
+    kept.put(forest.chord_arcs[proper] >> 1, fertile.take(of_chords))
+    return np.flatnonzero(kept).astype(np.int32)
 
 
 def _shortest_parallel_pair(rising: Network, record: Record) -> Record:
     ends = np.minimum(rising.tails, rising.heads), np.maximum(rising.tails, rising.heads)
     pairs = ends[0].astype(np.int64) * rising.size + ends[1]
-    order = np.argsort(pairs, kind="stable").astype(np.int32)
+    order = _stable_order(pairs)
     twins = np.flatnonzero(np.diff(pairs[order]) == 0)
     if not len(twins):
         return record

@@ -10,10 +10,11 @@ import threading
 import uuid
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextvars import copy_context
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from .._errors import InputError, quote
-from .._progress import cancelled_by
+from .._progress import PATIENCE, cancelled_by
 from .._search.network import Network
 
 _Task = TypeVar("_Task")
@@ -22,8 +23,6 @@ _Worker: TypeAlias = tuple[str, int]
 
 # With fewer edges than this a task is mostly Python, and threads only queue for its lock.
 _WORTH_THREADS = 20_000
-# The longest that the waiting thread goes without hearing an interrupt, on any platform.
-_PATIENCE = 0.2
 _INPUTS_KEPT = 2
 
 # In a worker process: the shared inputs that it has been sent, oldest first.
@@ -103,7 +102,7 @@ class Spread(Generic[_Task, _Answer]):
                 self._running[future] = place
                 if lacking:
                     deliveries.add(future)
-            for future in wait(self._running, _PATIENCE, FIRST_COMPLETED).done:
+            for future in wait(self._running, PATIENCE, FIRST_COMPLETED).done:
                 place, reply = self._running.pop(future), future.result()
                 if reply.lacks_input:
                     unsent.append(place)
@@ -120,7 +119,7 @@ class Spread(Generic[_Task, _Answer]):
     def _submit(self, task: _Task, deliver: bool) -> Future[_Reply]:
         assert self._executor is not None
         if isinstance(self._executor, ThreadPoolExecutor):
-            return self._executor.submit(self._in_thread, task)
+            return self._executor.submit(copy_context().run, self._in_thread, task)
         if deliver and self._pickled is None:
             self._pickled = _dumps((self._function, self._shared))
         payload = self._pickled if deliver else None

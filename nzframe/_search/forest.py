@@ -73,8 +73,9 @@ class Forest(NamedTuple):
         chords = np.flatnonzero(inconsistent)
         if not len(chords):
             return None
-        walks = self.distances[self.chord_tails[chords]] + self.distances[self.chord_heads[chords]]
-        walks += self.chord_lengths[chords]
+        walks = self.distances.take(self.chord_tails.take(chords))
+        walks += self.distances.take(self.chord_heads.take(chords))
+        walks += self.chord_lengths.take(chords)
         lowest = walks.argmin()
         return int(chords[lowest]), walks[lowest].item()
 

@@ -13,6 +13,7 @@ from .._progress import pieces
 from .._types import Array, Indices, Length
 
 _PIECE = 1 << 20
+_SLOTS_IN_PAGE = 256
 
 
 class Adjacency(NamedTuple):
@@ -49,11 +50,13 @@ class Network:
     @cached_property
     def adjacency(self) -> Adjacency:
         count, first = len(self.tails), np.zeros(self.size + 1, np.int32)
-        for piece in pieces("Counting edges", count, _PIECE):
-            _count_slots(self.tails[piece], self.heads[piece], first[1:], work=count)
+        count_edges(self.tails, self.heads, first[1:])
         np.cumsum(first, out=first)
         fields = [("length", self.lengths.dtype), ("head", np.int32), ("arc", np.int32)]
         slots = np.empty(first[-1] + 2, fields)
+        # Scattered writes would have the first piece wait for the system to map every page.
+        for piece in pieces("Making room for the index", len(slots), 4 * _PIECE):
+            slots["arc"][piece][::_SLOTS_IN_PAGE] = 0
         adjacency = Adjacency(first, slots["head"], slots["arc"], slots["length"])
         edges, free = (self.tails, self.heads, self.lengths), first.copy()
         for piece in pieces("Indexing edges", count, _PIECE):
@@ -75,8 +78,14 @@ class Network:
         return Network, (self.size, self.tails, self.heads, self.lengths)
 
 
+def count_edges(tails: Indices, heads: Indices, counts: Indices) -> None:
+    """Add to each vertex's count the edges that meet it. A loop counts once."""
+    for piece in pieces("Counting edges", len(tails), _PIECE):
+        _count_edges(tails[piece], heads[piece], counts, work=len(tails))
+
+
 @kernel
-def _count_slots(tails: Array, heads: Array, counts: Array) -> None:
+def _count_edges(tails: Array, heads: Array, counts: Array) -> None:
     for edge in range(len(tails)):
         counts[tails[edge]] += 1
         counts[heads[edge]] += heads[edge] != tails[edge]
