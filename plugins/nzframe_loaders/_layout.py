@@ -63,7 +63,7 @@ def find_layout(
     _refuse_matrix(layout, reading)
     _refuse_arrows(layout, below, reading, unit)
     if header is not None:
-        _note_doubtful_header(header, reading, unit)
+        _note_doubtful_header(header, layout.rows, reading, unit)
         _allow_for_row_names(layout, header)
     elif has_header is None:
         _note_doubtful_edge(below, layout, reading, unit)
@@ -106,15 +106,18 @@ def _other_header(
     return None
 
 
-def _note_doubtful_header(header: Header, reading: Reading, unit: str) -> None:
-    """A header that names the ends in full cannot be an edge. Any other might."""
+def _note_doubtful_header(
+    header: Header, rows: list[list[str]], reading: Reading, unit: str
+) -> None:
+    """A header that names the ends in full is no edge, unless vertices have those names too."""
     if header.line.text.lstrip()[:1] in b"#%":
         certain = tuple(map(role_of, header.names)) == Roles._fields[: len(header.names)]
     else:
         roles = {role_of(name) for name in header.names if len(name) > 1}
         asked_for = all(word in header.names for word in column_words(reading) or [None])
         ends = sum(bool(role_of(name)) and is_unmistakable(name) for name in header.names)
-        certain = asked_for or ends >= 2 or bool(roles & {"length", "label"})
+        recurs = any(row != header.names and set(row[:2]) & set(header.names[:2]) for row in rows)
+        certain = asked_for or (ends >= 2 and not recurs) or bool(roles & {"length", "label"})
     if not certain:
         reading.notes.append(
             f"Read {unit} {header.line.number} ({listed(header.names)}) as the header. "

@@ -17,7 +17,7 @@ from ._wording import THIRD_IS_LABEL, listed, option
 _NAMES = {
     "source": ["source from tail", "u src", "origin start 1"],
     "target": ["target to head", "v dst tgt dest", "destination end 2"],
-    "length": ["length weight cost distance", "len dist w"],
+    "length": ["length weight cost distance", "len dist w", "km mi miles metres meters minutes"],
     "label": ["label sign gain"],
 }
 _ROLE_AND_RANK = {

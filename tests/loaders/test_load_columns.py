@@ -78,6 +78,12 @@ def test_one_late_number_makes_the_third_column_lengths():
     assert "line 1: the length 'r'" in refusal("a b r\n" * 500 + "a b 2\n", group="D4")
 
 
+@pytest.mark.parametrize("unit", ["km", "Miles", "minutes"])
+def test_a_unit_alone_names_the_length_if_nothing_else_does(unit):
+    assert weighted(f"From\tTo\t{unit}\na\tb\t12") == [("a", "b", 12)]
+    assert weighted(f"From\tTo\t{unit}\tcost\na\tb\t12\t3") == [("a", "b", 3)]
+
+
 def test_vertices_called_u_and_v_are_not_a_header():
     assert weighted("u v\nv w") == [("u", "v", 1), ("v", "w", 1)]
     assert weighted("u v 3\nx y 4") == [("u", "v", 3), ("x", "y", 4)]
@@ -86,9 +92,10 @@ def test_vertices_called_u_and_v_are_not_a_header():
 @pytest.mark.parametrize(
     ("text", "options", "note"),
     [
-        ("von,nach,km\nBern,Thun,3\nThun,Spiez,2", {}, "'km' as the length"),
+        ("von,nach,Weg\nBern,Thun,3\nThun,Spiez,2", {}, "'Weg' as the length"),
+        ("source target\nsource a\na target", {}, "('source', 'target') as the header"),
         ("u,v\nu,w", {}, "Read line 1 ('u', 'v') as an edge"),
-        ("from,to,minutes\na,b,3", {}, 'every length is 1. To choose one, use length="minutes"'),
+        ("from,to,year\na,b,3", {}, 'every length is 1. To choose one, use length="year"'),
         ("a b 1", {"group": "Z2"}, 'use columns="source,target,label"'),
         ("a b 1", {"group": "Z2", "unit_lengths": True}, 'use columns="source,target,label"'),
         ("from,to,sign\na,b,-\nb,c,", {"group": "sign"}, "empty on 1 edge, first at line 3"),
