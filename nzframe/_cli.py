@@ -20,7 +20,7 @@ from ._options import Arguments, Word, help_text, parse
 from ._progress import muted
 from ._request import Request, loader_options
 from ._result import Answer, Result, Results
-from .notebook._summary import plain_path
+from .notebook._summary import has_labels, plain_path
 from .notebook._text import plugins_text, story_text, text_of
 
 _FOUND, _NONE, _BAD_INPUT, _CRASHED, _INTERRUPTED = 0, 1, 2, 3, 130
@@ -90,7 +90,7 @@ def _run(arguments: Arguments) -> int:
     elif "--quiet" not in options:
         _print(text_of(answer, whole=True))
     if "--explain" in options:
-        _print(f"\n{story_text(answer)}")
+        _print(f"\n{story_text(answer, whole=True)}")
     if "--svg" in options:
         _save(answer, options["--svg"])
     found = answer.found if isinstance(answer, Result) else (answer.lengths != math.inf).any()
@@ -99,7 +99,7 @@ def _run(arguments: Arguments) -> int:
 
 def _check_destination(destination: str, file: str) -> None:
     path, source = Path(os.path.expanduser(destination)), Path(os.path.expanduser(file))
-    if not os.path.isdir(path.parent) or os.path.isdir(path):
+    if destination == "-" or not os.path.isdir(path.parent) or os.path.isdir(path):
         raise InputError(f"--svg needs a file in a folder that exists, not {quote(destination)}.")
     if os.path.exists(path) and os.path.exists(source) and path.samefile(source):
         raise InputError(f"--svg would overwrite the input, {quote(file)}. Name another file.")
@@ -127,7 +127,9 @@ def _as_json(answer: Answer) -> dict[str, Any]:
         fields = {
             "found": answer.found,
             "length": _length(graph, answer.length),
-            "label": graph.group.format(answer.label) if answer.found else None,
+            "label": graph.group.format(answer.label)
+            if answer.found and has_labels(graph)
+            else None,
             "vertices": answer.vertices,
             "edges": answer.edges,
             "plain_length": None if plain is None else plain.length,

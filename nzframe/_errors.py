@@ -45,6 +45,7 @@ def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
+        module = module.partition(".")[0]
         raise InputError(
             f"{purpose} needs {module}, which is not installed. It comes with the {extra!r} "
             f'extra: in the nzframe folder, run pip install ".[{extra}]" (or pip install {module}).'

@@ -62,7 +62,7 @@ class Graph(Displayable):
         >>> Graph.from_edges([("a", "b", 2, "r")], group="D4").edges[0].length
         2
         """
-        if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
+        if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
             raise InputError(f"edges must be a list of tuples, not {quote(edges)}.")
         numbers = {name: at for at, name in enumerate(checks.checked_names(list(vertices)))}
         tails, heads, lengths, labels = [], [], [], []

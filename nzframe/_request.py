@@ -104,9 +104,14 @@ def typed_value(text: str) -> int | float | str:
 
 def vertex_named(graph: Graph, text: str) -> Vertex:
     """Return the vertex that prints as this text, whatever its type."""
-    for name in text, typed_value(text):
-        if graph._find(name) is not None:
-            return name
+    names = [name for name in {text: 0, typed_value(text): 0} if graph._find(name) is not None]
+    if len(names) > 1:
+        raise InputError(
+            f"The graph has both the vertices {quote(names[0])} and {quote(names[1])}. "
+            "Give its names one type, or ask from Python."
+        )
+    if names:
+        return names[0]
     if not isinstance(graph.vertices, range):
         wanted = text.replace(" ", "")
         for name in graph.vertices:

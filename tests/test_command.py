@@ -71,6 +71,7 @@ def test_all_targets_as_json_has_null_for_none(command):
         ("g.txt a d", 2, "group"),
         ("h.txt a d", 2, "g.txt"),
         ("g.txt a d --out x", 2, "--json"),
+        ("g.txt a d --svg -", 2, "--svg needs a file"),
         ("", 2, "Exit status"),
         ("--help", 0, "Examples"),
         ("--version", 0, nz.__version__),
@@ -106,6 +107,7 @@ def test_svg_is_saved_but_never_over_the_input(command, tmp_path):
 def test_standard_input_may_be_compressed():
     done = piped("- a d --group D4 --json", gzip.compress(EDGES.encode()))
     assert json.loads(done.stdout)["length"] == 3
+    assert json.loads(piped("- a b --odd --json", b"a b").stdout)["label"] is None
 
 
 def test_a_terminal_that_lacks_unicode():

@@ -106,3 +106,8 @@ def test_elements_need_no_hash_or_normal_form(either_route):
 def test_a_name_listed_twice_is_refused(names):
     with pytest.raises(nz.InputError, match=f"{names[-1]}'? is listed twice"):
         nz.Graph.from_arrays([0], [1], vertices=names)
+
+
+def test_a_dictionary_of_edges_does_not_lose_its_values_in_silence():
+    with pytest.raises(nz.InputError, match="list of tuples"):
+        nz.Graph.from_edges({("a", "b"): 3})

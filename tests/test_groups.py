@@ -160,7 +160,7 @@ def test_a_wrong_label_says_what_was_expected(spec, label, words):
     [
         ("dihedrall(4)", "Did you mean 'dihedral'"),
         ("z5", "Did you mean 'Z5'"),
-        ("cyclic", "Write it like Z5"),
+        ("cyclic", "Write it like Z2"),
         ("Z0", "at least 1"),
         ("symmetric(10000000000)", "limit of 100,000"),
         ("bits(10000000000)", "limit"),

@@ -82,6 +82,11 @@ def test_a_vertex_is_found_by_how_it_prints():
         vertex_named(graph, "07")
 
 
+def test_two_vertices_that_print_alike_are_not_chosen_between():
+    with pytest.raises(nz.InputError, match="both the vertices '1' and 1"):
+        vertex_named(nz.Graph.from_edges([(1, "1")]), "1")
+
+
 PIECES = st.sampled_from(
     [*options_in("magic"), *"ab01 \"'=#()-\\", " ", " ", "r", "1e999", "9" * 5000]
 )

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import inspect
 import re
 from typing import Any
 
 from IPython.core.completer import SimpleCompletion, context_matcher
+from IPython.core.getipython import get_ipython
 
 from .._options import options_in
 from .._registry import registry
@@ -27,6 +29,8 @@ def choices(line: str) -> tuple[str, list[str]] | None:
             offered = [*registry.groups, *filter(None, examples)]
         case "--solver":
             offered = ["auto", *registry.solvers]
+        case "--graph":
+            offered = _variables()
         case "--format":
             offered = [*registry.loaders]
         case _ if word.startswith("-") or (not word and not _takes_value(previous)):
@@ -43,6 +47,16 @@ def matcher(context: Any) -> Any:
         return {"completions": []}
     completions = [SimpleCompletion(choice, type="param") for choice in found[1]]
     return {"completions": completions, "matched_fragment": found[0], "suppress": True}
+
+
+def _variables() -> list[str]:
+    shell: Any = get_ipython()
+    return [
+        name
+        for name, value in shell.user_ns.items()
+        if name[0] != "_" and name not in shell.user_ns_hidden
+        if not (inspect.ismodule(value) or inspect.isroutine(value) or inspect.isclass(value))
+    ]
 
 
 def _takes_value(word: str) -> bool:

@@ -29,6 +29,7 @@ _MAGNIFICATIONS = (1, 1.2, 1.45)
 # Past this many, edges off the strands share one element and have no details on hover.
 _HOVERED_EDGES = 260
 _NAMED_DOTS = 24
+_ALONG = (0.48, 0.4, 0.56, 0.32, 0.64, 0.24, 0.72, 0.16, 0.8)
 _COMPASS = [cmath.exp(1j * math.radians(angle)) for angle in (270, 90, 0, 180, 315, 225, 45, 135)]
 
 
@@ -88,7 +89,8 @@ class _Sheet:
 
     def __init__(self, subject: _Subject, places: Places, boxes: list[Box], roomy: bool) -> None:
         self._subject, self._places, self._boxes, self._roomy = subject, places, boxes, roomy
-        self._curves = routes(subject.ends, boxes, roomy)
+        obstacles = range(len(boxes)) if roomy else self._prominent_vertices()
+        self._curves = routes(subject.ends, boxes, obstacles, roomy)
         trails = [trail[:: len(trail) // 500 + 1] for trail in places.trails]
         self._page = Page([*(curve.samples() for curve in self._curves), *trails, places.sample])
         self._notes: list[_Note] = []
@@ -117,7 +119,7 @@ class _Sheet:
         body = [self._sample(), *map(self._lines, svg.LINES), self._vertices(), self._texts()]
         legend = dict(subject.scene.legend)
         if not self._roomy:
-            legend.pop("", None)
+            legend[""] = subject.scene.legend_of_dots
         if self._has_captions and (key := subject.captions.key(briefly=not self._roomy)):
             legend["key"] = key + "; against an arrow, its inverse" * bool(self._arrows)
         captions = [subject.excerpt.caption]
@@ -154,7 +156,7 @@ class _Sheet:
 
     def _write_on_edge(self, place: int, text: str) -> None:
         if text:
-            spots = _spots_on(self._curves[place], self._stretch(place), _half(text), self._roomy)
+            spots = _spots_on(self._curves[place], self._stretch(place), _half(text))
             self._write(text, spots, "", place)
 
     def _write_by_vertices(self, landmarks: bool) -> None:
@@ -273,12 +275,12 @@ def _upwards(direction: complex) -> complex:
     return direction * (-1j if (direction.real, direction.imag) > (0, 0) else 1j)
 
 
-def _spots_on(curve: Curve, stretch: tuple[float, float], half: complex, on: bool) -> Iterator[Box]:
+def _spots_on(curve: Curve, stretch: tuple[float, float], half: complex) -> Iterator[Box]:
     """Text on the line cannot be taken for another edge's, so that is tried first if it fits."""
     first, last = stretch
-    steps = [first + (last - first) * part for part in (0.48, 0.38, 0.58, 0.28, 0.68, 0.18, 0.78)]
+    steps = [first + (last - first) * part for part in _ALONG]
     seen = abs(curve.at(first) - curve.at(steps[0])) + abs(curve.at(steps[0]) - curve.at(last))
-    if on and seen > 2 * Box(0j, half).reach(curve.direction(steps[0])) + 26:
+    if seen > 2 * Box(0j, half).reach(curve.direction(steps[0])) + 26:
         yield from (Box(curve.at(t), half) for t in steps)
     for t in steps:
         for side in 1, -1:

@@ -59,10 +59,8 @@ def excerpt_of(scene: Scene) -> Excerpt:
         most = min(most, len(excerpt.vertices) * (10 if placed else 3) + (40 if placed else 12))
     _surround(excerpt, scene, most)
     vertices, edges = network.size - len(excerpt.vertices), len(network.tails) - len(excerpt.edges)
-    excerpt.caption = (
-        f"Not drawn: {counted(vertices, 'more vertex', 'more vertices')} "
-        f"and {counted(edges, 'more edge')}."
-    )
+    left_out = [counted(vertices, "more vertex", "more vertices")] * bool(vertices)
+    excerpt.caption = f"Not drawn: {' and '.join([*left_out, counted(edges, 'more edge')])}."
     return excerpt
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._types import Array
 
-_SAMPLES = np.linspace(0, 1, 25)
+_SAMPLES = np.linspace(0, 1, 41)
 
 
 class Box(NamedTuple):
@@ -125,6 +125,8 @@ def text_width(text: str, size: float) -> float:
 
 
 def _character_width(character: str) -> float:
+    if unicodedata.category(character) in ("Cf", "Mn"):
+        return 0
     if character in " .,:;'|!ijl":
         return 0.33
     if character in "()[]-/frtI":

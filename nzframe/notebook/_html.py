@@ -10,7 +10,7 @@ from ._svg import ORANGE, escape
 from ._tables import Row, Table
 
 STYLE = f"""<style>
-.nz{{line-height:1.5;max-width:900px;overflow-wrap:anywhere}}
+.nz{{line-height:1.5;max-width:900px;overflow-x:auto;overflow-wrap:anywhere}}
 .nz p{{margin:.25em 0;text-align:left}}
 .nz .nz-head{{font-size:1.1em}}
 .nz .nz-quiet{{opacity:.75}}
@@ -46,14 +46,12 @@ def passage(title: str, text: str) -> str:
 def headline(summary: Summary) -> str:
     subject, figure, detail, route = map(escape, summary[:4])
     line = f"{subject}: <b>{figure}</b>" + (f", {detail}" if detail else "")
-    return f"<p class='nz-head'>{line}</p>" + (f"<p>{route}</p>" if route else "")
-
-
-def remarks(summary: Summary, verdict: Verdict | None) -> str:
     notes = "".join(paragraph(f"Note: {note}", "quiet") for note in summary.notes)
-    if verdict is None:
-        return notes
-    return paragraph(str(verdict), "quiet" if verdict.passed else "fault") + notes
+    return f"<p class='nz-head'>{line}</p>{f'<p>{route}</p>' if route else ''}{notes}"
+
+
+def verdict(given: Verdict | None) -> str:
+    return "" if given is None else paragraph(str(given), "quiet" if given.passed else "fault")
 
 
 def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str:

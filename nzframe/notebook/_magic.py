@@ -5,12 +5,13 @@ from __future__ import annotations
 import contextlib
 import keyword
 import re
+import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from IPython.core.magic import Magics, line_cell_magic, line_magic, magics_class, no_var_expand
 from IPython.display import display
-from traitlets import Bool, Int, observe
+from traitlets import Bool, Int, observe, validate
 
 from .._errors import InputError, NzframeError, quote, suggest
 from .._graph import Graph
@@ -63,15 +64,13 @@ class NzPath(Magics):
 
     max_vertices = Int(
         Settings.max_vertices,
-        min=10,
-        max=2000,
         help="The most vertices in a drawing. It is doubled where the graph has coordinates.",
     ).tag(config=True)
-    max_rows = Int(Settings.max_rows, min=1, help="The most rows of a table shown at once.").tag(
+    max_rows = Int(Settings.max_rows, help="The most rows of a table shown at once.").tag(
         config=True
     )
     max_blossoms = Int(
-        Settings.max_blossoms, min=1, help="The most blossoms on the algorithm's slider."
+        Settings.max_blossoms, help="The most blossoms on the algorithm's slider."
     ).tag(config=True)
     interactive = Bool(True, help="Show controls and tabs. If False, output is static.").tag(
         config=True
@@ -114,6 +113,12 @@ class NzPath(Magics):
     def nzplugins(self, line: str) -> None:
         """List the groups, loaders and solvers, where each comes from, and any that failed."""
         self._display(plugins_text(), plugins_html)
+
+    @validate("max_vertices", "max_rows", "max_blossoms")
+    def _within_range(self, proposal: Any) -> int:
+        """A value that was refused would stay in the configuration, and fail the next load."""
+        least, most = (10, 2000) if proposal.trait.name == "max_vertices" else (1, sys.maxsize)
+        return int(min(max(proposal.value, least), most))
 
     @observe("max_vertices", "max_rows", "max_blossoms")
     def _pass_on(self, change: Any) -> None:
@@ -209,6 +214,18 @@ def install(shell: Any) -> None:
     matchers = shell.Completer.custom_matchers
     if matcher not in matchers:
         matchers.append(matcher)
+    if _as_line_magic not in shell.input_transformers_cleanup:
+        shell.input_transformers_cleanup.append(_as_line_magic)
+
+
+def _as_line_magic(lines: list[str]) -> list[str]:
+    """IPython refuses a cell magic with no body, though ``--help`` and ``--file`` need none."""
+    typed = [line for line in lines if line.strip()]
+    return [typed[0][1:]] if len(typed) == 1 and re.match(r"%%nzpath\s", typed[0]) else lines
+
+
+# This keeps a terminal from taking the first line of a cell for the whole.
+vars(_as_line_magic)["has_side_effects"] = True
 
 
 def _check_variable(name: str | None) -> None:

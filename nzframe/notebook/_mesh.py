@@ -25,6 +25,7 @@ _IMAGE_BYTES = 42_000
 _HOVERED_EDGES = 120
 _EASILY_MISSED = 18
 _QUICK_TRIANGLES = 40_000
+_MOST_EDGES = 4000
 _SHADES = 48
 _PALETTE = np.linspace([84, 100, 122], [226, 233, 242], _SHADES + 1).round().astype(int)
 _LIGHT = np.array([-0.3, -0.45, 0.84])
@@ -70,14 +71,18 @@ def draw_mesh(scene: Scene, view: View) -> svg.Picture:
     points = _on_page(solid.points, scene, view)
     owners, depths = nearest_triangles(points, solid.triangles, _WIDTH, _HEIGHT)
     body = [_surface(scene.graph, solid, points, owners)]
-    body += [_strand(scene, strand, points, depths) for strand in reversed(scene.strands)]
+    layers = {role: _edges(scene, role, points, depths) for role in scene.edge_roles}
+    layers |= {strand.role: _strand(scene, strand, points, depths) for strand in scene.strands}
+    body += [layers.get(role, "") for role in svg.LINES]
     body.append(_landmarks(scene, points))
     frame = f"<svg width='{_WIDTH}' height='{_HEIGHT}'>{''.join(body)}</svg>"
     legend = {role: meaning for role, meaning in scene.legend.items() if role}
-    if legend:
+    if scene.strands:
         legend["key"] = "thin where it is behind the surface"
     corner = complex(_WIDTH, _HEIGHT) / 2
-    return svg.framed(frame, Box(corner, corner), legend, [])
+    is_cut = any(len(edges) > _MOST_EDGES for edges in scene.edge_roles.values())
+    captions = [f"Of each kind, only the first {_MOST_EDGES:,} edges are drawn."] * is_cut
+    return svg.framed(frame, Box(corner, corner), legend, captions)
 
 
 def _solid_of(graph: Graph) -> _Solid:
@@ -153,6 +158,15 @@ def _image(shades: Array) -> str:
             break
     address = f"data:image/png;base64,{base64.b64encode(data).decode()}"
     return f"<image width='{_WIDTH}' height='{_HEIGHT}' href='{address}'/>"
+
+
+def _edges(scene: Scene, role: str, points: Array, depths: Array) -> str:
+    network, edges = scene.graph._network, scene.edge_roles[role][:_MOST_EDGES].astype(np.intp)
+    tails, heads = points[network.tails[edges]], points[network.heads[edges]]
+    ends = (np.stack([tails, heads], axis=1) @ [1, 1j, 0])[_in_sight((tails + heads) / 2, depths)]
+    path = "".join(f"M{pair_text(tail)} {pair_text(head)}" for tail, head in ends.tolist())
+    thin = " stroke-width='.9'" * (role == "tree")
+    return svg.group(svg.LINES[role], [f"<path d='{path}'{thin}/>"])
 
 
 def _strand(scene: Scene, strand: Strand, points: Array, depths: Array) -> str:

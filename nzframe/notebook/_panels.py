@@ -8,9 +8,9 @@ from typing import Any
 import ipywidgets as widgets
 
 from .._errors import NzframeError
+from .._graph import Graph
 from .._result import Answer, Results
 from . import _html as html
-from ._drawing import draw
 from ._mesh import is_mesh
 from ._projection import View, is_solid
 from ._settings import settings
@@ -37,30 +37,42 @@ def row_of(*children: Any) -> Any:
     return widgets.HBox(children, layout=layout)
 
 
-def drawing_panel(static: Static, view: View, on_turn: Callable[[View], None]) -> Any:
-    graph, picture = static.scene.graph, widgets.HTML()
+class Turner:
+    """The view of a solid, and the sliders that change it."""
 
-    def show(view: View) -> None:
+    def __init__(self, graph: Graph, view: View, on_turn: Callable[[View], None]) -> None:
+        self._graph, self.view, self._on_turn = graph, view, on_turn
+
+    def rows(self, redraw: Callable[[], None]) -> list[Any]:
+        """Return a row of sliders, or none for a flat graph."""
+        if not (is_solid(self._graph) or is_mesh(self._graph)):
+            return []
+        sliders = [
+            _slider("Turn", self.view.turn, -180, 180, 5),
+            _slider("Tilt", self.view.tilt, -180, 180, 5),
+            *([_slider("Zoom", self.view.zoom, 1, 12, 1)] if is_mesh(self._graph) else []),
+        ]
+
+        def turn(change: object) -> None:
+            self.view = View(*(slider.value for slider in sliders))
+            self._on_turn(self.view)
+            redraw()
+
+        for slider in sliders:
+            slider.observe(turn, "value")
+        return [row_of(*sliders)]
+
+
+def drawing_panel(static: Static, turner: Turner) -> Any:
+    picture = widgets.HTML()
+
+    def show() -> None:
+        view = turner.view
         drawn = static.picture if view == static.view else picture_of(static.scene, view)
         picture.value = html.block(drawn.inline(static.description))
 
-    show(view)
-    if not (is_solid(graph) or is_mesh(graph)):
-        return picture
-    sliders = [
-        _slider("Turn", view.turn, -180, 180, 5),
-        _slider("Tilt", view.tilt, -180, 180, 5),
-        *([_slider("Zoom", view.zoom, 1, 12, 1)] if is_mesh(graph) else []),
-    ]
-
-    def turn(change: object) -> None:
-        view = View(*(slider.value for slider in sliders))
-        on_turn(view)
-        show(view)
-
-    for slider in sliders:
-        slider.observe(turn, "value")
-    return widgets.VBox([row_of(*sliders), picture])
+    show()
+    return widgets.VBox([*turner.rows(show), picture])
 
 
 def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> Any:
@@ -96,21 +108,23 @@ def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> A
     return widgets.VBox([body, row_of(*_steppers(pages), pages, extent)])
 
 
-def story_panel(answer: Answer) -> Any:
+def story_panel(answer: Answer, turner: Turner) -> Any:
     story, content = story_of(answer, settings.max_blossoms), widgets.HTML()
     slider = _slider("Step", 1, 1, len(story), 1)
+    count, slider.readout = widgets.HTML(), False
     slider.continuous_update = len(answer.graph.vertices) <= 50
 
     def show(change: object = None) -> None:
         title, text, scene = story[slider.value - 1]()
+        count.value = f"{slider.value} of {len(story)}"
         words = html.passage(title, text)
         # The text has room reserved, so that the picture stays put from step to step.
-        words = f"<div style='min-height:8.5em'>{words}</div>"
-        content.value = html.block(words, draw(scene, View()).inline(title))
+        words = f"<div style='min-height:10em'>{words}</div>"
+        content.value = html.block(words, picture_of(scene, turner.view).inline(title))
 
     show()
     slider.observe(show, "value")
-    return widgets.VBox([row_of(*_steppers(slider), slider), content])
+    return widgets.VBox([row_of(*_steppers(slider), slider, count), *turner.rows(show), content])
 
 
 def certificate_panel(answer: Answer) -> Any:

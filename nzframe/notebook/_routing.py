@@ -11,11 +11,18 @@ import numpy as np
 
 from ._geometry import Box, Curve, unit
 
+_LONG = 70
 _DETOURS = (0, 26, -26, 44, -44, 66, -66)
 
 
-def routes(ends: Sequence[tuple[int, int]], boxes: Sequence[Box], roomy: bool) -> list[Curve]:
-    """Return a curve from each edge's first end to its second. ``roomy`` leaves room for text."""
+def routes(
+    ends: Sequence[tuple[int, int]], boxes: Sequence[Box], obstacles: Sequence[int], roomy: bool
+) -> list[Curve]:
+    """Return a curve from each edge's first end to its second. ``roomy`` leaves room for text.
+
+    An edge between two of the vertices in ``obstacles`` bends round the others.
+    """
+    in_the_way = {place: boxes[place] for place in obstacles}
     bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
     for place, pair in enumerate(ends):
         bundles[min(pair), max(pair)].append(place)
@@ -25,14 +32,18 @@ def routes(ends: Sequence[tuple[int, int]], boxes: Sequence[Box], roomy: bool) -
             near = [boxes[sum(pair) - low].centre for pair in bundles if pair.count(low) == 1]
             courses = _loops(boxes[low], near, len(places), roomy)
         else:
-            courses = _bundle(boxes, low, high, len(places), roomy)
+            start, end, others = boxes[low].centre, boxes[high].centre, []
+            if low in in_the_way and high in in_the_way and (roomy or abs(end - start) > _LONG):
+                others = [box for place, box in in_the_way.items() if place not in (low, high)]
+            courses = _bundle(start, end, others, len(places), roomy)
         for place, course in zip(places, courses, strict=True):
             curves[place] = course if ends[place][0] == low else Curve(course.controls[::-1])
     return [curves[place] for place in range(len(ends))]
 
 
-def _bundle(boxes: Sequence[Box], low: int, high: int, count: int, roomy: bool) -> list[Curve]:
-    start, end = boxes[low].centre, boxes[high].centre
+def _bundle(
+    start: complex, end: complex, others: list[Box], count: int, roomy: bool
+) -> list[Curve]:
     spacing = min(34, 200 / count) if roomy else min(9, 40 / count)
 
     def bent(detour: float) -> list[Curve]:
@@ -43,11 +54,10 @@ def _bundle(boxes: Sequence[Box], low: int, high: int, count: int, roomy: bool) 
             for bend, middle in zip(bends, middles, strict=True)
         ]
 
-    if not roomy:
+    if not others:
         return bent(0)
-    others = [box for place, box in enumerate(boxes) if place not in (low, high)]
     centres = np.array([box.centre for box in others], np.complex128)[:, None]
-    halves = np.array([box.half + 5 + 5j for box in others], np.complex128)[:, None]
+    halves = np.array([box.half + (5 + 5j) * roomy for box in others], np.complex128)[:, None]
     for detour in _DETOURS:
         offsets = np.concatenate([curve.samples() for curve in bent(detour)]) - centres
         if not ((abs(offsets.real) < halves.real) & (abs(offsets.imag) < halves.imag)).any():

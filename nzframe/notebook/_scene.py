@@ -14,7 +14,7 @@ from .._labelling import Labelling
 from .._result import Result, Results
 from .._types import Array, Indices
 from ._summary import Shown, plain_path
-from ._wording import length_text
+from ._wording import excess, length_text
 
 
 class Strand(NamedTuple):
@@ -43,6 +43,8 @@ class Scene:
     tag: Callable[[int], str] = lambda position: ""
     #: The meaning of each role, and under the key "" that of the tags.
     legend: dict[str, str] = field(default_factory=dict)
+    #: What takes the place of the tags' entry where there is no room for tags.
+    legend_of_dots: str = ""
 
     def mark(self, position: int | None, word: str) -> None:
         if position is not None:
@@ -76,7 +78,7 @@ def _add_walks(scene: Scene, result: Result) -> None:
         scene.follow(Strand("answer", vertices, arcs >> 1), meaning)
         scene.vertex_roles["answer"] = vertices
     plain = plain_path(result)
-    if plain is not None and not (result.found and plain.length >= result.length):
+    if plain is not None and excess(result.length, plain.length) > 0:
         meaning = f"plain shortest path, length {length_text(plain.length, 6)}"
         scene.follow(Strand("plain", plain.vertices, plain.edges), meaning)
 
@@ -85,4 +87,5 @@ def _add_lengths(scene: Scene, results: Results) -> None:
     source, lengths = results._question.source, results.lengths
     scene.tag = lambda position: "" if position == source else length_text(lengths[position], 4)
     scene.vertex_roles["answer"] = np.flatnonzero(results.lengths != math.inf)
-    scene.legend[""] = "beside a vertex: the length of its answer"
+    scene.legend[""] = "a bold vertex has an answer, of the length beside it"
+    scene.legend_of_dots = "an orange dot has an answer"

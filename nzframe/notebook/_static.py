@@ -32,6 +32,10 @@ class Twins(NamedTuple):
     spare: str
 
 
+def first_view(scene: Scene) -> View:
+    return best_view(scene) if is_mesh(scene.graph) else View()
+
+
 def picture_of(scene: Scene, view: View) -> Picture:
     return draw_mesh(scene, view) if is_mesh(scene.graph) else draw(scene, view)
 
@@ -41,7 +45,7 @@ class Static:
 
     def __init__(self, shown: Shown) -> None:
         self.shown, self.summary, self.scene = shown, summary_of(shown), scene_of(shown)
-        self.view = best_view(self.scene) if is_mesh(self.scene.graph) else View()
+        self.view = first_view(self.scene)
         self.picture = picture_of(self.scene, self.view)
         self.description = f"{self.summary.subject}: {self.summary.figure}"
 
@@ -50,7 +54,7 @@ class Static:
 
     def page(self) -> str:
         drawing = _figure(self.picture, self.description)
-        return html.block(html.STYLE, self.headline, drawing, self._table(), self.remarks)
+        return html.block(html.STYLE, self.headline, drawing, self._table(), self.verdict)
 
     def twins(self) -> Twins:
         """Return the two static copies that go with a widget.
@@ -62,8 +66,8 @@ class Static:
         name, output = f"nz-spare-{uuid.uuid4().hex[:12]}", ".jp-OutputArea-child"
         hiding = f"<style>.{name}{{display:none}}{output}:has(.{name}){{display:none}}</style>"
         tidying = f"<style>{output}:has(+* .{name}):not(:has(.nz)){{display:none}}</style>"
-        whole = _if_styled(self.headline + self.inline() + self._table() + self.remarks)
-        spare = html.block(self.headline, _image(self.picture, self.description), self.remarks)
+        whole = _if_styled(self.headline + self.inline() + self._table() + self.verdict)
+        spare = html.block(self.headline, _image(self.picture, self.description), self.verdict)
         return Twins(
             hiding,
             html.block(html.STYLE, hiding, whole),
@@ -75,8 +79,8 @@ class Static:
         return html.headline(self.summary)
 
     @cached_property
-    def remarks(self) -> str:
-        return html.remarks(self.summary, quick_verdict(self.shown))
+    def verdict(self) -> str:
+        return html.verdict(quick_verdict(self.shown))
 
     def _table(self) -> str:
         table = table_of(self.shown)
@@ -94,7 +98,8 @@ def svg_of(shown: Shown) -> str:
 
 def story_html(answer: Answer) -> str:
     frames = (frame() for frame in story_of(answer, settings.max_rows))
-    parts = (html.passage(t, text) + _figure(draw(scene, View()), t) for t, text, scene in frames)
+    view = first_view(scene_of(answer))
+    parts = (html.passage(t, text) + _figure(picture_of(s, view), t) for t, text, s in frames)
     return html.block(html.STYLE, *parts)
 
 

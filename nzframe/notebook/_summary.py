@@ -12,7 +12,7 @@ from .._graph import Graph
 from .._group import Trivial
 from .._result import Answer, Result, Results
 from .._types import Indices, Length
-from ._wording import counted, label_text, length_text, name_text, printable
+from ._wording import counted, excess, label_text, length_text, name_text, printable
 
 Shown: TypeAlias = Graph | Result | Results
 
@@ -124,7 +124,7 @@ def _most(whole: bool) -> int | None:
 
 
 def _cost(result: Result, plain: PlainPath) -> str:
-    extra = result.length - plain.length
+    extra = excess(result.length, plain.length)
     if extra <= 0:
         return "as short as the plain shortest path"
     return (

@@ -41,7 +41,7 @@ _THEME = (
     "--nz-paper:var(--jp-layout-color0,var(--vscode-editor-background,"
     "var(--colab-primary-surface-color,#fff)));background:var(--nz-paper);"
     "color:var(--jp-ui-font-color0,var(--vscode-editor-foreground,"
-    "var(--colab-primary-text-color,#1a1a1a)));max-width:100%;height:auto"
+    "var(--colab-primary-text-color,#1a1a1a)));height:auto;max-width:100%"
 )
 _HOVER = re.compile("<title>.*?</title>")
 _MARGIN = 10
@@ -56,7 +56,8 @@ class Picture:
 
     def inline(self, description: str) -> str:
         """Return SVG for a page, in the colours of its theme."""
-        return self._document(self.body, description, f"style='{_THEME}'")
+        least = f"min-width:{self.width * 3 // 4}px"  # Smaller than this, it scrolls instead.
+        return self._document(self.body, description, f"style='{_THEME};{least}'")
 
     def standalone(self, description: str, hover: bool = True) -> str:
         """Return an SVG file, dark on white."""
@@ -82,6 +83,8 @@ def framed(body: str, extent: Box, legend: dict[str, str], captions: Sequence[st
     parts = [f"<g transform='translate({pair_text(shift)})'>{body}</g>"]
     at = complex(_MARGIN, 2 * extent.half.imag + 3 * _MARGIN)
     for role, meaning in sorted(legend.items(), key=lambda entry: entry[0] not in LINES):
+        if not meaning:
+            continue
         key = 38 * (role in LINES)
         span = key + text_width(meaning, NOTE_SIZE) * 0.93
         if at.real > _MARGIN and at.real + span > width:

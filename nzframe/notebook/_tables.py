@@ -9,7 +9,7 @@ from typing import TypeAlias
 from .._graph import Graph
 from .._result import Result, Results
 from ._summary import Shown, has_labels
-from ._wording import label_text, length_text, name_text, printable, vertex_text
+from ._wording import excess, label_text, length_text, name_text, printable, vertex_text
 
 Row: TypeAlias = Sequence[str]
 
@@ -74,7 +74,7 @@ def _targets(results: Results) -> Table:
             return name, "none", "none", ""
         plain = distances[number].item()
         best = int(best) if isinstance(plain, int) and best != float("inf") else best
-        extra = "" if best == float("inf") else length_text(max(best - plain, 0), 6)
+        extra = "" if best == float("inf") else length_text(excess(best, plain), 6)
         return name, length_text(best), length_text(plain), extra
 
     header = "target", "length", "plain", "extra"

@@ -16,15 +16,17 @@ def text_of(shown: Shown, whole: bool = False) -> str:
     """Return the answer, its table and the notes. Unless ``whole``, long parts are cut short."""
     subject, figure, detail, route, notes = summary_of(shown, whole)
     lines = [f"{subject}: {figure}" + (f", {detail}" if detail else ""), route]
+    lines += [f"Note: {note}" for note in notes]
     table = table_of(shown)
     if table.size:
         lines.append(_table_text(table, None if whole else settings.max_rows))
-    lines += [str(quick_verdict(shown) or ""), *(f"Note: {note}" for note in notes)]
+    lines.append(str(quick_verdict(shown) or ""))
     return "\n".join(filter(None, lines))
 
 
-def story_text(answer: Answer) -> str:
-    frames = (frame() for frame in story_of(answer, settings.max_rows))
+def story_text(answer: Answer, whole: bool = False) -> str:
+    most = settings.max_blossoms if whole else settings.max_rows
+    frames = (frame() for frame in story_of(answer, most))
     return "\n\n".join(f"{title}\n{textwrap.fill(text, 88)}" for title, text, _ in frames)
 
 

@@ -84,11 +84,14 @@ class Explorer:
     def _show(self, static: Static) -> None:
         self._static = static
         self._head.value = html.block(html.STYLE, self._twins.hiding, static.headline)
-        self._foot.value = html.block(static.remarks)
+        self._foot.value = html.block(static.verdict)
+        self._forget_other_tabs()
+        self._open_tab(afresh=True)
+
+    def _forget_other_tabs(self) -> None:
         for place, tab in enumerate(self._tabs.children):
             if place != self._tabs.selected_index:
                 _fill(tab)
-        self._open_tab(afresh=True)
 
     def _open_tab(self, afresh: bool = False) -> None:
         place = self._tabs.selected_index
@@ -104,11 +107,11 @@ class Explorer:
     def _panel(self, name: str) -> Any:
         shown = self._static.shown
         assert isinstance(shown, Result | Results)
+        turner = panels.Turner(shown.graph, self._view or self._static.view, self._remember_view)
         if name == "Drawing":
-            view = self._view or self._static.view
-            return panels.drawing_panel(self._static, view, self._remember_view)
+            return panels.drawing_panel(self._static, turner)
         if name == "Algorithm":
-            return panels.story_panel(shown)
+            return panels.story_panel(shown, turner)
         if name == "Certificate":
             return panels.certificate_panel(shown)
         if isinstance(shown, Results):
@@ -119,6 +122,7 @@ class Explorer:
 
     def _remember_view(self, view: View) -> None:
         self._view = view
+        self._forget_other_tabs()
 
     def _list_targets(self) -> None:
         if isinstance(self._answer, Results):

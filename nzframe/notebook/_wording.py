@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 
 from .._errors import quote
 from .._graph import Graph
@@ -24,7 +25,11 @@ def clip(text: str, most: int | None = _LONGEST) -> str:
 
 
 def name_text(name: object, most: int | None = _LONGEST) -> str:
-    return printable(clip(str(name), most)) or "''"
+    text = printable(clip(str(name), most)) or "''"
+    if text.isascii() or not {"R", "AL", "AN"} & set(map(unicodedata.bidirectional, text)):
+        return text
+    # Left alone, right-to-left names would turn round the arrows and the names between them.
+    return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
 
 
 def vertex_text(graph: Graph, position: int, most: int | None = _LONGEST) -> str:
@@ -46,6 +51,11 @@ def length_text(length: Length, digits: int = 10) -> str:
         return str(int(length))
     whole_digits = len(str(int(length))) if abs(length) < 1e15 else 0
     return f"{length:.{max(digits, whole_digits)}g}"
+
+
+def excess(length: Length, plain: Length) -> Length:
+    """Return how much longer an answer is than the plain path, not counting rounding."""
+    return 0 if isinstance(plain, float) and length <= plain * (1 + 1e-12) else length - plain
 
 
 def counted(count: int, one: str, many: str = "") -> str:

@@ -16,7 +16,7 @@ from ._table import adapt_table, written_table
 def nzframe_group_providers() -> list[nz.GroupProvider]:
     return [
         nz.GroupProvider(
-            "cyclic", Cyclic, summary="Integers modulo n.", example="Z5", short=r"Z(\d+)"
+            "cyclic", Cyclic, summary="Integers modulo n.", example="Z2", short=r"Z(\d+)"
         ),
         nz.GroupProvider(
             "dihedral",

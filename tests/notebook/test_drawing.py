@@ -141,6 +141,20 @@ def test_control_characters_are_spelt_out():
     assert "a\\x1b[2J → b\\x00\\ud800" in pretty(result)
 
 
+def test_right_to_left_names_do_not_turn_the_route_round():
+    result = nz.shortest_path(nz.loads("שלום עולם"), "שלום", "עולם", parity="odd")
+    assert pretty(result).splitlines()[1] == "\u2068שלום\u2069 → \u2068עולם\u2069"
+
+
+def test_an_edge_that_wraps_round_does_not_hide_behind_the_others():
+    at, places = np.arange(80), [(x, y) for y in range(16) for x in range(5)]
+    graph = nz.Graph.from_arrays(
+        at[:5], [1, 2, 3, 4, 0], vertices=80, coordinates=np.array(places) * [9, 1]
+    )
+    courses = lines(drawn(nz.shortest_cycle(graph, parity="odd")), "answer")
+    assert [edge for edge, course in courses.items() if "Q" in course] == [4]
+
+
 def test_inside_a_list_an_answer_takes_one_line():
     result = nz.shortest_path(nz.loads("a b 2"), "a", "b", parity="odd")
     assert pretty([result]) == "[<Result: odd path from a to b, length 2, 1 edge>]"

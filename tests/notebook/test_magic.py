@@ -103,6 +103,8 @@ def test_explain_needs_no_kernel_to_be_read(session):
 
 def test_help(session):
     assert "%%nzpath a d --group D4" in session.run("%nzpath --help").printed
+    assert "%%nzpath a d --group D4" in session.run("%%nzpath --help\n").printed
+    assert session.shell.check_complete("%%nzpath a b")[0] == "incomplete"
     assert "--via-edge INDEX" in session.shell.object_inspect_text("%%nzpath")
 
 
@@ -130,6 +132,17 @@ def test_config_sets_the_limits(session):
     assert "Not drawn" in output["text/html"]
 
 
+def test_a_limit_out_of_range_is_brought_within_it(session):
+    session.run("%config NzPath.max_vertices = 5")
+    assert session.run("%reload_ext nzframe").error is None
+    assert session.shell.magics_manager.registry["NzPath"].max_vertices == 10
+
+
+def test_rounding_is_no_cost(session):
+    text = session.run("%%nzpath a c --even\na b 0.1\nb c 0.2\na c 0.3").outputs[0]["text/plain"]
+    assert "length 0.3, 2 edges; as short as the plain" in text
+
+
 def test_limits_from_a_configuration_file(session):
     session.shell.config.NzPath.max_rows = 2
     session.run("%reload_ext nzframe")
@@ -145,7 +158,8 @@ def test_limits_from_a_configuration_file(session):
         ("%%nzpath a b --group di", {"dihedral"}),
         ("%%nzpath a b --group=D", {"D4"}),
         ("%nzpath --format gra", {"graphml"}),
-        ("%nzpath --graph my_ro", {"my_roads"}),
+        ("%nzpath --graph ", {"my_roads"}),
+        ("%nzpath --group Z2", {"Z2", "Z2^4"}),
     ],
 )
 def test_tab_completes(session, typed, offered):

@@ -133,6 +133,21 @@ def test_the_slider_tells_the_tree_the_inconsistent_edges_and_each_blossom(sessi
     assert "q = 8" in answer
 
 
+def test_the_story_of_a_ball_says_that_it_is_one(session):
+    session.names["g"] = grid(40)
+    tree, inconsistent, *_, answer = frames(session.widget("%nzpath 0 1 --odd --graph g"))
+    assert re.search(r"This tree has \d+ vertices of the 1,600", tree)
+    assert "among the tree's vertices" in inconsistent
+    assert "among the tree's vertices" in answer
+
+
+def test_a_loop_is_a_blossom_for_cycles_but_not_for_paths(session):
+    body = "--group Z2\na b 1\nb c 1\nb b 1 1"
+    assert "base b, height 0.5" in frames(session.widget(f"%%nzpath --cycle {body}"))[2]
+    told = frames(session.widget(f"%%nzpath a c {body}"))[1]
+    assert "Loops are passed over, since no path can use one. There is none." in told
+
+
 def test_every_tab_works_on_random_questions(session):
     chance = np.random.default_rng(0)
     lines = [
@@ -197,6 +212,8 @@ def test_a_mesh_can_be_turned(session):
         choose(widget, control, value)
         pictures.add(picture.value)
     assert len(pictures) == 4
+    assert named(opened(widget, "Algorithm"), "Turn")[0].value == 90
+    assert "The lowest blossom" in frames(widget)[2]
 
 
 def test_widgets_do_not_pile_up(session):
