@@ -32,7 +32,8 @@ def rows() -> Iterator[Row]:
         small, large = beside_scipy(make(1), 0), beside_scipy(make(10), 0, rounds=1)
         yield Row(f"All targets: {family} of 20,000,000 edges, Z2", "SciPy's dijkstra", *large)
         ratios = large[0] / large[1], small[0] / small[1]
-        yield Row("That ratio to SciPy", "the ratio at a tenth of the size", *ratios, 4 / 3, "×")
+        work = f"Growth of the ratio to SciPy: {family} of 20,000,000 edges"
+        yield Row(work, "the ratio at a tenth of the size", *ratios, 4 / 3, "×")
     for family in _FAMILIES:
         work = f"Peak memory of a process that builds and solves that {family}"
         if sys.platform == "linux":

@@ -13,6 +13,8 @@ from contextvars import ContextVar, copy_context
 from typing import Any
 
 _DELAY = 1.0
+# Abbreviated, a small count would read "3.00/40.0".
+_ABBREVIATED_FROM = 10_000
 #: The longest that a waiting thread goes without hearing an interrupt, on any platform.
 PATIENCE = 0.2
 
@@ -127,7 +129,7 @@ class _Bar:
                 total=self._total,
                 initial=self._done,
                 unit="",
-                unit_scale=True,
+                unit_scale=self._total is None or self._total >= _ABBREVIATED_FROM,
                 leave=False,
             )
 
