@@ -33,7 +33,8 @@ def rows() -> Iterator[Row]:
     for label in 0, 1:  # One of the two is the label of the shortest path, and forces a detour.
         yield _near_target(f"Z2, avoiding {label}", graph, avoid=label)
     yield _near_target("even path", graph, parity="even")
-    yield _near_target("odd path, of which there is none", graph, parity="odd")
+    yield _first_refusal(graph)
+    yield _near_target("any later odd path", graph, parity="odd")
     yield _verification(graph, grid)
     yield _threads(graph)
     yield _matching()
@@ -73,6 +74,17 @@ def _near_target(name: str, graph: nz.Graph, **options: Any) -> Row:
     require(agrees and one.answer.verify(), "one target differs from all targets")
     work = f"One target ten steps away in the grid: {name}"
     return Row(work, "all targets", one.seconds, every.seconds, 0.01)
+
+
+def _first_refusal(graph: nz.Graph) -> Row:
+    """Only the first query of a graph has to find out that it is bipartite, so this runs once."""
+    (first,) = race(
+        lambda: nz.shortest_path(graph, CENTRE, _TEN_STEPS_AWAY, parity="odd"), rounds=0
+    )
+    (every,) = race(lambda: nz.shortest_paths(graph, CENTRE, parity="odd"))
+    require(not first.answer.found and first.answer.verify(), "a grid has an odd cycle")
+    work = "One target ten steps away in the grid: the first odd path, of which there is none"
+    return Row(work, "all targets", first.seconds, every.seconds, 0.01)
 
 
 def _verification(graph: nz.Graph, sample: graphs.Sample) -> Row:

@@ -12,9 +12,25 @@ from ._errors import InputError
 from ._group import Group
 from ._jit import kernel
 from ._routes import ArrayRoute
-from ._types import Array, Element, Indices
+from ._types import Array, Element, Flags, Indices
 
 IDENTITY = 0
+
+
+class Balance:
+    """The components that a search has found to have no non-zero cycle."""
+
+    def __init__(self) -> None:
+        self._known: Flags | None = None
+
+    def record(self, component: Indices, size: int) -> None:
+        """Threads may race here, and at worst one's finding is lost."""
+        known = np.zeros(size, np.bool_) if self._known is None else self._known
+        known[component] = True
+        self._known = known
+
+    def is_known_at(self, vertex: int) -> bool:
+        return self._known is not None and bool(self._known[vertex])
 
 
 class Labelling:
@@ -27,6 +43,7 @@ class Labelling:
         self.group = group
         self.elements = elements
         self.codes = codes
+        self.balance = Balance()
         codes.flags.writeable = False
 
     @classmethod
@@ -63,6 +80,7 @@ class Labelling:
         if self.group.equal(element, self.group.identity):
             return self, IDENTITY
         wider = Labelling(self.group, [*self.elements, element, inverse], self.codes)
+        wider.balance = self.balance
         return wider, len(self.elements)
 
     def along(self, arcs: Indices) -> Indices:

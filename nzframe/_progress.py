@@ -34,7 +34,7 @@ def announce(message: str) -> bool:
     """Explain a wait that has no progress to show. Return whether that was allowed."""
     allowed = _shown and not _muted.get() and sys.stderr is not None
     if allowed:
-        print(message, file=sys.stderr, flush=True)
+        print(message, file=_screen(), flush=True)
     return allowed
 
 
@@ -131,6 +131,7 @@ class _Bar:
                 unit="",
                 unit_scale=self._total is None or self._total >= _ABBREVIATED_FROM,
                 leave=False,
+                file=_screen(),
             )
 
 
@@ -157,5 +158,13 @@ def pieces(description: str, count: int, size: int) -> Iterator[slice]:
 def _watched() -> bool:
     if not _shown or _muted.get() or threading.current_thread() is not threading.main_thread():
         return False
-    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+    return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def _screen() -> Any:
+    """A notebook paints standard error red, and would keep a red strip where a bar has been."""
+    return sys.stdout if _in_notebook() else sys.stderr
+
+
+def _in_notebook() -> bool:
+    return type(sys.stderr).__module__.startswith("ipykernel")

@@ -82,7 +82,8 @@ class Result(Displayable):
         cycle or closed walk only the witness is checked, not that it is shortest. Each comparison
         of floats allows a relative error of 1e-9.
         """
-        _certificate.verify(self._question, self.length, self.vertices, self.edges, self._run)
+        run = None if self._run is None else self._run.for_proof()
+        _certificate.verify(self._question, self.length, self.vertices, self.edges, run)
         return True
 
     def to_frame(self) -> Any:

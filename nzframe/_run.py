@@ -13,6 +13,7 @@ from ._errors import InputError, NzframeError, quote, suggest
 from ._jit import kernel
 from ._offers import SolverStrategy
 from ._registry import registry
+from ._search.dijkstra import whole_tree
 from ._search.forest import Forest
 from ._search.network import Network
 from ._search.tree import Solution, Tree
@@ -44,6 +45,16 @@ class Run:
         self.constraint, self.forest, self.solver_name = constraint, forest, solver.name
         self.tree = Tree(network, constraint.labelling, forest)
         self._solver: SolverStrategy | None = solver
+        #: Whether the search stopped short because an earlier one had found no non-zero cycle.
+        self.is_abridged = False
+
+    def for_proof(self) -> Run:
+        """Return a run whose tree is large enough to prove its answer."""
+        if not self.is_abridged:
+            return self
+        network, solver = self.tree._network, self._solver or solver_named(self.solver_name)
+        forest = whole_tree(network, int(self.forest.vertices[0]))
+        return Run(network, self.constraint, forest, solver)
 
     @cached_property
     def solution(self) -> Solution:

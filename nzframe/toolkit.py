@@ -5,6 +5,7 @@ from ._jit import kernel, kernel_step
 from ._progress import progress
 from ._routes import SumRoute
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
+from ._search.union_find import find_root
 from ._types import Array
 from ._words import format_word, parse_word
 
@@ -12,6 +13,7 @@ __all__ = [
     "Array",
     "Queue",
     "SumRoute",
+    "find_root",
     "format_word",
     "import_extra",
     "kernel",

@@ -74,6 +74,24 @@ def test_one_target_searches_only_a_ball_and_loses_nothing(either_route, labelle
     assert min(len(result._run.tree) for result in results) < 450
 
 
+@pytest.mark.parametrize("options", [{"parity": "odd"}, {"avoid": "r"}])
+def test_a_balanced_component_is_searched_whole_only_once(options):
+    """Beside the balanced line is a triangle, of which nothing may be concluded."""
+    line = [(at, at + 1, 1, "r" if at == 0 else None) for at in range(2000)]
+    triangle = [
+        ("a", "b", 1, "r"),
+        ("b", "c", 1),
+        ("c", "a", 500),
+        *[("a", -n) for n in range(1, 999)],
+    ]
+    graph = nz.Graph.from_edges(line + triangle, "D4")
+    first, second = (nz.shortest_path(graph, 0, target, **options) for target in (2, 4))
+    assert (len(first._run.tree), len(second._run.tree)) == (2001, 5)
+    assert not first.found and not second.found
+    assert second.verify() and pickle.loads(pickle.dumps(second)).verify()
+    assert nz.shortest_path(graph, "a", "c", **options).length == 500
+
+
 def test_via_a_vertex_against_min_cost_flow():
     graph = sparse_graph(3, 120, 100, 0, reach=15)
     flows = nx.DiGraph()

@@ -148,3 +148,13 @@ def test_silence_reaches_the_threads(monkeypatch, scratch_registry):
     with ThreadPoolExecutor(2) as pool, _progress.muted():
         nz.distance_matrix(grid(4), [0, 1], pool, solver="talkative")
     assert spoken == [False, False]
+
+
+def test_a_notebook_gets_progress_on_its_ordinary_output(monkeypatch, capsys):
+    in_kernel = type("OutStream", (io.StringIO,), {"__module__": "ipykernel.iostream"})()
+    monkeypatch.setattr("sys.stderr", in_kernel)
+    monkeypatch.setattr(_progress, "_shown", True)
+    monkeypatch.setattr(_progress, "_DELAY", 0)
+    nz.distance_matrix(grid(3), [0])
+    assert "Solving from each source" in capsys.readouterr().out
+    assert in_kernel.getvalue() == ""

@@ -7,13 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from .._constraint import parity_on
-from .._jit import kernel, kernel_step
+from .._jit import kernel
 from .._offers import SolverStrategy
 from .._progress import pieces, progress
 from .._run import Run
 from .._search.blocks import blocks, depth_first_forest
 from .._search.dijkstra import Search
 from .._search.network import Network
+from .._search.union_find import find_root
 from .._types import Array, Indices, Length
 from .record import Record
 
@@ -99,18 +100,10 @@ def _odd_path_beside(
                 return None
 
 
-@kernel_step
-def _leader(leaders: Array, vertex: int) -> int:
-    while leaders[vertex] != vertex:
-        leaders[vertex] = leaders[leaders[vertex]]
-        vertex = leaders[vertex]
-    return vertex
-
-
 @kernel
 def _mark_closing_edges(tails: Array, heads: Array, leaders: Array, closes: Array) -> None:
     """Mark the edges whose ends are already joined by earlier ones."""
     for edge in range(len(tails)):
-        tail, head = _leader(leaders, tails[edge]), _leader(leaders, heads[edge])
+        tail, head = find_root(leaders, tails[edge]), find_root(leaders, heads[edge])
         closes[edge] = tail == head
         leaders[max(tail, head)] = min(tail, head)

@@ -59,12 +59,16 @@ def shortest_path(
         search.grow(network.size, end)
         run, number = Run(network, constraint, search.forest(), strategy), search.number_of(end)
         settled = number is None or number == 0 or run.tree_suits_one(number)
-        growth = 1.5
+        balance, growth = constraint.labelling.balance, 1.5
+        if not settled and balance.is_known_at(start):
+            run.is_abridged = settled = True
         while not (settled or search.finished):
             assert number is not None
             search.widen(growth)
             run, growth = Run(network, constraint, search.forest(), strategy), 4
             settled = run.is_final(number)
+            if search.finished and not run.tree.inconsistent.any():
+                balance.record(run.forest.vertices, network.size)
     return path_result(Question(graph, "path", constraint, start, end), run, number)
 
 

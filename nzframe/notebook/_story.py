@@ -38,6 +38,7 @@ def _path_story(answer: Answer, most: int) -> Story:
     # The search stops at the ball that it needs, but a graph drawn whole is told whole.
     if len(run.tree) < len(answer.graph.vertices) <= settings.max_vertices:
         run = _whole_run(question, question.source, answer.solver)
+    run = run.for_proof()
     teller, found = Teller(question, run), [*itertools.islice(run.solution.blossoms(), most + 1)]
     steps = [functools.partial(teller.blossom, found[:at], b) for at, b in enumerate(found[:most])]
     text = f"No blossom is left{teller.scope}. "

@@ -19,6 +19,7 @@ import nzframe as nz
 from nzframe.toolkit import (
     Array,
     Queue,
+    find_root,
     kernel,
     kernel_step,
     new_queue,
@@ -101,17 +102,6 @@ def _run(
 
 
 @kernel_step
-def _root(into: Array, vertex: int) -> int:
-    # Two steps are nearly always enough, and taken blindly they leave no branch to mispredict.
-    root: int = into[into[vertex]]
-    while into[root] != root:
-        into[root] = into[into[root]]
-        root = into[root]
-    into[vertex] = root
-    return root
-
-
-@kernel_step
 def _enter(
     problem: Problem, state: _State, trace: Trace, queue: Queue, vertex: int, infinity: Any
 ) -> None:
@@ -124,7 +114,7 @@ def _enter(
         _wait(state, parent, chords + vertex)
     elif parent >= 0:
         best = trace.lengths[parent] + 2 * distance - problem.distances[parent]
-        best_offer, best_root = 2 * (chords + vertex), _root(state.into, parent)
+        best_offer, best_root = 2 * (chords + vertex), find_root(state.into, parent)
     chord = state.first_chords[vertex]
     while chord < chords and problem.chord_tails[chord] == vertex:
         head, inconsistent = problem.chord_heads[chord], problem.inconsistent[chord]
@@ -132,7 +122,10 @@ def _enter(
             _wait(state, head, chord)
         elif head != vertex:
             there = problem.distances[head] if inconsistent else trace.lengths[head]
-            height, root = there + distance + problem.chord_lengths[chord], _root(state.into, head)
+            height, root = (
+                there + distance + problem.chord_lengths[chord],
+                find_root(state.into, head),
+            )
             if root != best_root and best_offer >= 0:
                 queue_push(queue, best, best_offer)
             if root != best_root or height < best:
@@ -156,7 +149,7 @@ def _shrink_blossom(
 ) -> None:
     """Climb from both ends of the edge to the base, and shrink what is passed into it."""
     tail, head = ends_of(problem, offer >> 1)
-    above_tail, above_head = _root(state.into, tail), _root(state.into, head)
+    above_tail, above_head = find_root(state.into, tail), find_root(state.into, head)
     first = last = state.counters[_SHRUNK]
     while above_tail != above_head:
         # An ancestor has the lower number, so the higher one cannot be the base.
@@ -166,7 +159,7 @@ def _shrink_blossom(
         trace.causes[vertex] = 2 * offer + on_tail_side
         trace.order[last] = vertex
         last += 1
-        above = _root(state.into, problem.parents[vertex])
+        above = find_root(state.into, problem.parents[vertex])
         above_tail, above_head = (above, above_head) if on_tail_side else (above_tail, above)
     state.counters[_SHRUNK] = last
     for position in range(first, last):
@@ -201,11 +194,11 @@ def _offer(
     problem: Problem, state: _State, queue: Queue, base: int, end: int, reach: Any, offer: int
 ) -> None:
     """Queue an edge out of a base, unless it is inside it or a lower edge does the same work."""
-    if _root(state.into, end) == base:
+    if find_root(state.into, end) == base:
         return
     height = reach + problem.distances[end]
     if height < state.lowest[end]:
         state.lowest[end], state.lowest_towards[end] = height, base
-    elif _root(state.into, state.lowest_towards[end]) == base:
+    elif find_root(state.into, state.lowest_towards[end]) == base:
         return
     queue_push(queue, height, offer)

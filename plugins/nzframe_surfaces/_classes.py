@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, kernel, kernel_step
+from nzframe.toolkit import Array, find_root, kernel
 
 
 class Classes(NamedTuple):
@@ -23,18 +23,10 @@ def classes(count: int, firsts: Array, seconds: Array) -> Classes:
     return found
 
 
-@kernel_step
-def _find(leaders: Array, item: int) -> int:
-    while leaders[item] != item:
-        leaders[item] = leaders[leaders[item]]
-        item = leaders[item]
-    return item
-
-
 @kernel
 def _join_pairs(firsts: Array, seconds: Array, leaders: Array, joined: Array) -> None:
     for pair in range(len(firsts)):
-        first, second = _find(leaders, firsts[pair]), _find(leaders, seconds[pair])
+        first, second = find_root(leaders, firsts[pair]), find_root(leaders, seconds[pair])
         if first < second:
             leaders[second] = first
         else:
