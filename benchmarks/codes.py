@@ -55,6 +55,7 @@ def _row(work: str, circuit: Any, distance: int, at_most: float) -> Row:
     ours, theirs = race(
         lambda: nz.shortest_cycle(nz.load(model)).length,
         lambda: len(model.shortest_graphlike_error()),
+        rounds=20,
     )
     require(
         ours.answer == theirs.answer == distance,

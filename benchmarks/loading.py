@@ -52,7 +52,7 @@ def _with_names(frame: Any) -> Any:
 def _beside_pandas(kind: str, frame: Any, path: Path) -> Row:
     frame.to_csv(path, index=False)
     ours, theirs = race(
-        lambda: nz.load(path, group="Z5"), lambda: pandas.read_csv(path), rounds=3, patience=6
+        lambda: nz.load(path, group="Z5"), lambda: pandas.read_csv(path), rounds=8, patience=6
     )
     edges = ours.answer.edges
     require(len(edges) == len(theirs.answer) == len(frame), "edges were lost in loading")

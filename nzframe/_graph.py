@@ -17,6 +17,7 @@ from ._group import Group, Trivial
 from ._group_spec import get_group
 from ._labelling import Labelling
 from ._search.network import Network
+from ._sorted_names import SortedNames
 from ._types import Array, Element, Length, Vertex
 
 
@@ -227,11 +228,14 @@ class Graph(Displayable):
         return dict(zip(self._names, range(len(self._names)), strict=True))
 
     def _find(self, vertex: Vertex) -> int | None:
-        if isinstance(self._names, range):
-            whole = isinstance(vertex, int | np.integer) or (
-                isinstance(vertex, float) and vertex.is_integer()
-            )
-            return self._names.index(int(vertex)) if whole and int(vertex) in self._names else None
+        names = self._names
+        if isinstance(names, range | SortedNames):
+            is_float = isinstance(vertex, float) and vertex.is_integer()
+            if not (is_float or isinstance(vertex, int | np.integer)):
+                return None
+            if isinstance(names, SortedNames):
+                return names.find(int(vertex))
+            return names.index(int(vertex)) if int(vertex) in names else None
         try:
             return self._positions.get(vertex)
         except TypeError:

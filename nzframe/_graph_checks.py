@@ -14,11 +14,13 @@ import numpy as np
 from . import limits
 from ._errors import InputError, quote
 from ._progress import progress
+from ._sorted_names import SortedNames
 from ._types import Array, Indices, Vertex
 
 Where: TypeAlias = Callable[[int], str]
 
 _PIECE = 1 << 18
+_MANY_NAMES = 50_000
 
 # A height adds up three walks, none longer than all edges together.
 _LARGEST_INTEGER_SUM = 2**61
@@ -84,13 +86,18 @@ def checked_names(vertices: int | Sequence[Vertex]) -> Sequence[Vertex]:
     if isinstance(vertices, str) or not hasattr(vertices, "__len__"):
         raise InputError(f"vertices must be a count or a list of names, not {quote(vertices)}.")
     check_count(len(vertices), limits.VERTICES, "vertices")
-    if isinstance(vertices, range):
+    if isinstance(vertices, range | SortedNames):
         return vertices
+    if isinstance(vertices, np.ndarray) and _are_many_sorted_integers(vertices):
+        return SortedNames(vertices.copy())
     names = tuple(vertices.tolist() if hasattr(vertices, "tolist") else vertices)
-    is_integers = isinstance(vertices, np.ndarray) and vertices.dtype.kind in "iu"
-    if not (is_integers and np.ndim(vertices) == 1 and np.less(vertices[:-1], vertices[1:]).all()):
-        _check_distinct(names)
+    _check_distinct(names)
     return names
+
+
+def _are_many_sorted_integers(names: Array) -> bool:
+    is_integers = names.dtype.kind in "iu" and names.ndim == 1
+    return is_integers and len(names) > _MANY_NAMES and bool((names[:-1] < names[1:]).all())
 
 
 def _check_distinct(names: Sequence[Vertex]) -> None:

@@ -111,3 +111,20 @@ def test_a_name_listed_twice_is_refused(names):
 def test_a_dictionary_of_edges_does_not_lose_its_values_in_silence():
     with pytest.raises(nz.InputError, match="list of tuples"):
         nz.Graph.from_edges({("a", "b"): 3})
+
+
+@pytest.mark.parametrize("dtype", [np.int32, np.int64, np.uint64])
+def test_many_sorted_integer_names_behave_as_a_tuple_of_them_does(dtype):
+    names = np.arange(60_000, dtype=dtype) * 3 + dtype(np.iinfo(dtype).max - 200_000)
+    packed, plain = (
+        nz.Graph.from_arrays([0, 1], [1, 59_999], vertices=given)
+        for given in (names, names.tolist())
+    )
+    assert packed.vertices == plain.vertices == pickle.loads(pickle.dumps(packed)).vertices
+    assert repr(list(packed.edges)) == repr(list(plain.edges))
+    first, last = plain.vertices[0], plain.vertices[-1]
+    for name in first, first + 3, first + 4, last, last + 1, -1, 10**30, "a", 1.5, [1]:
+        assert packed._find(name) == plain._find(name)
+    result = nz.shortest_path(packed, first, last, parity="even")
+    assert result.vertices == [first, first + 3, last]
+    assert len(nz.shortest_paths(packed, first).to_frame()) == 60_000

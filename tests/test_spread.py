@@ -90,7 +90,11 @@ def test_dask_survives_losing_a_worker(tmp_path):
             return super().array_route(elements)
 
     graph = nz.Graph.from_edges(grid(20).edges, Fatal())
-    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": str(tmp_path)}
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "local_directory": str(tmp_path),
+    }
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         Client(cluster) as client,
