@@ -19,8 +19,8 @@ LABELS = {
     "S8": ["(1 2)", "(1 2 3 4 5 6 7 8)", "(1 3 5)(2 7)", "(4 8)(2 6 3)"],
     "F2": ["a", "b", "a^-1", "b^-1"],
 }
-# The powers of 2 are all the units modulo this prime.
-_PRIME = 101
+# The powers of 2 are all the units modulo these primes. Only the first group fits in a table.
+_PRIMES = 101, 10_037
 
 
 class Units(nz.Group):
@@ -50,21 +50,21 @@ def rows() -> Iterator[Row]:
         ours, theirs = race(in_group, in_z2)
         check_all_targets(ours.answer, distances)
         yield Row(f"All targets in the grid: {group}", "Z2", ours.seconds, theirs.seconds, 2)
-    yield _plugin(grid)
+    yield from (_plugin(grid, prime) for prime in _PRIMES)
 
 
-def _plugin(grid: graphs.Sample) -> Row:
-    group, exponents = Units(_PRIME), range(1, _PRIME - 1)
-    graph = grid.graph(group, [pow(2, exponent, _PRIME) for exponent in exponents])
-    labels = np.random.default_rng(0).integers(1, _PRIME, len(grid.tails)).tolist()
+def _plugin(grid: graphs.Sample, prime: int) -> Row:
+    group, exponents = Units(prime), range(1, prime - 1)
+    graph = grid.graph(group, [pow(2, exponent, prime) for exponent in exponents])
+    labels = np.random.default_rng(0).integers(1, prime, len(grid.tails)).tolist()
     steps = labels[: grid.size]
     ours, theirs = race(
         lambda: nz.shortest_paths(graph, CENTRE), lambda: _bare_loop(group, steps, labels)
     )
-    isomorphic = nz.shortest_paths(grid.graph(f"Z{_PRIME - 1}", exponents), CENTRE)
+    isomorphic = nz.shortest_paths(grid.graph(f"Z{prime - 1}", exponents), CENTRE)
     require(np.array_equal(ours.answer.lengths, isomorphic.lengths), "units differ from exponents")
     check_all_targets(ours.answer, scipy_search(grid.matrix(), CENTRE), proofs=1)
-    work = f"All targets in the grid: units modulo {_PRIME}, a plugin in plain Python"
+    work = f"All targets in the grid: units modulo {prime:,}, a plugin in plain Python"
     peer = "a bare loop of n + m products and m comparisons"
     return Row(work, peer, ours.seconds, theirs.seconds, 1.5)
 

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
 from ._errors import InputError, quote
-from ._routes import ArrayRoute, PlainRoute
+from ._routes import ArrayRoute, DefaultRoute
 from ._types import Element
 
 # What a spreadsheet or a web page puts in place of a minus sign and a space.
@@ -69,9 +69,10 @@ class Group(ABC):
     def array_route(self, elements: Sequence[Element]) -> ArrayRoute:
         """Return a way to multiply by these elements on whole arrays.
 
-        It is asked for once for each graph. The default calls `multiply` and `equal`.
+        It is asked for once for each graph. The default calls `multiply` and `equal`, or looks
+        products up if the labels generate a small group of hashable elements.
         """
-        return PlainRoute(self, elements)
+        return DefaultRoute(self, elements)
 
     def element(self, label: object) -> Element:
         """Return the element for a label given as text or as itself.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -9,12 +10,14 @@ import numpy as np
 
 from ._jit import kernel
 from ._progress import progress
+from ._table_route import TableRoute
 from ._types import Array, Element, Flags, Indices
 
 if TYPE_CHECKING:
     from ._group import Group
 
 _PIECE = 1 << 14
+_PRODUCTS_PER_TABLE_ENTRY = 8
 
 
 class ArrayRoute(Protocol):
@@ -35,8 +38,33 @@ class ArrayRoute(Protocol):
         """Tell for each edge whether its tail's potential times its label is its head's."""
 
 
+class DefaultRoute:
+    """The route of any group: a table if one is cheap beside the work in hand, or else plain."""
+
+    def __init__(self, group: Group, elements: Sequence[Element]) -> None:
+        self._group, self._elements = group, elements
+        self._best: ArrayRoute = PlainRoute(group, elements)
+        # Each try at a table gets several times the budget of the last, so few are wasted.
+        self._least_budget = 2.0 * len(elements) if _compares_plainly(group) else math.inf
+
+    def potentials(self, parents: Indices, steps: Indices) -> tuple[ArrayRoute, Any]:
+        budget = int(np.count_nonzero(steps > 1)) // _PRODUCTS_PER_TABLE_ENTRY
+        if budget >= self._least_budget:
+            table = TableRoute.of(self._group.multiply, self._elements, budget)
+            self._best = table or self._best
+            self._least_budget = math.inf if table else 4 * budget
+        route = self._best  # Another thread may find a table before `agree` is called.
+        return route, route.potentials(parents, steps)
+
+    def agree(
+        self, potentials: tuple[ArrayRoute, Any], tails: Indices, labels: Indices, heads: Indices
+    ) -> Flags:
+        route, values = potentials
+        return route.agree(values, tails, labels, heads)
+
+
 class PlainRoute:
-    """The route of any group: its own ``multiply`` and ``equal``, called as seldom as possible.
+    """A group's own ``multiply`` and ``equal``, called as seldom as possible.
 
     Vertices joined by identity steps share one potential, and an identity edge between two of
     them needs no test. Where few edges carry a label, the group is hardly called at all.
@@ -81,11 +109,9 @@ class PlainRoute:
         return agreed
 
     def _equal(self, lefts: Array, rights: Array) -> Flags:
-        from ._group import Group  # That module imports this one.
-
         equal = self._group.equal
         # The default is ==, which NumPy applies without a call into Python for each pair.
-        if getattr(equal, "__func__", None) is Group.equal:
+        if _compares_plainly(self._group):
             verdicts: Flags = np.equal(lefts, rights)
             return verdicts
         pairs = zip(lefts.tolist(), rights.tolist(), strict=True)
@@ -113,6 +139,12 @@ class SumRoute:
         edges = tails, labels, heads
         _compare_sums(self._values, self._modulus, potentials, *edges, agreed, work=len(tails))
         return agreed
+
+
+def _compares_plainly(group: Group) -> bool:
+    from ._group import Group  # That module imports this one.
+
+    return getattr(group.equal, "__func__", None) is Group.equal
 
 
 def _object_array(elements: Sequence[Element]) -> Array:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, kernel, quote, suggest
+from nzframe.toolkit import Array, quote, suggest
 
 
 class Table(nz.Group):
@@ -51,9 +51,6 @@ class Table(nz.Group):
         return (
             self._names[self._numbers[value]] if value in self._numbers else self.parse(str(value))
         )
-
-    def array_route(self, elements: Sequence[Any]) -> nz.ArrayRoute:
-        return _TableRoute(self._products, np.array([self._numbers[a] for a in elements]))
 
     def _find_identity(self) -> int:
         unchanged = np.arange(len(self._names))
@@ -116,28 +113,3 @@ def adapt_table(table: Any) -> Table | None:
 
 def _not_a_group(why: str) -> nz.InputError:
     return nz.InputError(f"The multiplication table is not that of a group: {why}.")
-
-
-class _TableRoute:
-    def __init__(self, products: Array, numbers: Array) -> None:
-        self._products, self._numbers = products, numbers
-
-    def potentials(self, parents: Array, steps: Array) -> Array:
-        reached = np.empty(len(parents), np.int32)
-        _look_up_down(self._products, self._numbers, parents, steps, reached, work=len(parents))
-        return reached
-
-    def agree(self, potentials: Array, tails: Array, labels: Array, heads: Array) -> Array:
-        agreed: Array = (
-            self._products[potentials[tails], self._numbers[labels]] == potentials[heads]
-        )
-        return agreed
-
-
-@kernel
-def _look_up_down(
-    products: Array, numbers: Array, parents: Array, steps: Array, reached: Array
-) -> None:
-    for vertex in range(len(parents)):
-        parent, step = parents[vertex], numbers[steps[vertex]]
-        reached[vertex] = products[reached[parent], step] if parent >= 0 else numbers[0]
