@@ -15,6 +15,7 @@ from typing import Any
 from . import __version__
 from ._errors import InputError, NzframeError, quote
 from ._graph import Graph
+from ._listing import sections
 from ._loading import load
 from ._options import Arguments, Word, help_text, parse
 from ._progress import muted
@@ -73,7 +74,7 @@ def _run(arguments: Arguments) -> int:
         _print(_HELP if "--help" in options else f"nzframe {__version__}")
         return _FOUND
     if "--plugins" in options:
-        _print(plugins_text())
+        _print(plugins_text(sections()))
         return _FOUND
     if not arguments.positional and sys.stdin.isatty():
         raise InputError("Give a file, or - for standard input. See --help.")
@@ -90,7 +91,7 @@ def _run(arguments: Arguments) -> int:
     elif "--quiet" not in options:
         _print(text_of(answer, whole=True))
     if "--explain" in options:
-        _print(f"\n{story_text(answer, whole=True)}")
+        _print(f"\n{story_text(answer)}")
     if "--svg" in options:
         _save(answer, options["--svg"])
     found = answer.found if isinstance(answer, Result) else (answer.lengths != math.inf).any()

@@ -13,7 +13,7 @@ import numpy as np
 
 from . import limits
 from ._errors import InputError, quote
-from ._progress import progress
+from ._progress import pieces
 from ._sorted_names import SortedNames
 from ._types import Array, Indices, Vertex
 
@@ -102,17 +102,14 @@ def _are_many_sorted_integers(names: Array) -> bool:
 
 def _check_distinct(names: Sequence[Vertex]) -> None:
     seen: set[Vertex] = set()
-    with progress("Checking names", len(names)) as advance:
-        for start in range(0, len(names), _PIECE):
-            piece = names[start : start + _PIECE]
-            try:
-                seen.update(piece)
-            except TypeError as error:
-                raise InputError(f"A vertex name must be hashable ({error}).") from None
-            if len(seen) < start + len(piece):
-                ((twice, _),) = Counter(names[: start + _PIECE]).most_common(1)
-                raise InputError(f"The vertex {quote(twice)} is listed twice.")
-            advance(len(piece))
+    for piece in pieces("Checking names", len(names), _PIECE):
+        try:
+            seen.update(names[piece])
+        except TypeError as error:
+            raise InputError(f"A vertex name must be hashable ({error}).") from None
+        if len(seen) < piece.stop:
+            ((twice, _),) = Counter(names[: piece.stop]).most_common(1)
+            raise InputError(f"The vertex {quote(twice)} is listed twice.")
 
 
 def checked_coordinates(values: Any, count: int) -> Array:

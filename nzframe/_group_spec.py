@@ -12,6 +12,7 @@ from ._group import Group, Trivial
 from ._offers import GroupProvider
 from ._plugin import describe
 from ._registry import registry, warn
+from ._routes import compares_plainly
 
 _CALL = re.compile(r"([^\W\d][\w.-]*)\s*(?:\((.*)\))?", re.DOTALL)
 _TIMES = re.compile(r"\s+x\s+|\s*×\s*|(?<=[\d)])x(?=[^\W\d])")
@@ -52,8 +53,7 @@ def _check_complete(group: Group) -> None:
     """Catch the two omissions that an abstract base class cannot."""
     if not hasattr(group, "identity"):
         raise InputError(f"The group {group.name} has no identity. Give it that attribute.")
-    has_default = getattr(group.equal, "__func__", None) is Group.equal
-    if has_default and isinstance(group.identity, np.ndarray):
+    if compares_plainly(group) and isinstance(group.identity, np.ndarray):
         raise InputError(
             f"The elements of {group.name} are arrays, which == compares entry by entry. "
             "Give it a method equal(a, b), such as one that returns np.array_equal(a, b)."

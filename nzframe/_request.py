@@ -14,6 +14,7 @@ from ._queries.cycles import shortest_cycle
 from ._queries.paths import shortest_path, shortest_paths
 from ._result import Answer
 from ._run import solver_named
+from ._sorted_names import SortedNames
 from ._types import Vertex
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
@@ -112,7 +113,7 @@ def vertex_named(graph: Graph, text: str) -> Vertex:
         )
     if names:
         return names[0]
-    if not isinstance(graph.vertices, range):
+    if not isinstance(graph.vertices, range | SortedNames):
         wanted = text.replace(" ", "")
         for name in graph.vertices:
             if type(name) not in (str, int) and str(name).replace(" ", "") == wanted:

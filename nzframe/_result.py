@@ -182,9 +182,7 @@ class Results(Displayable, Mapping[Vertex, Result]):
 
     @cached_property
     def _numbers(self) -> Indices:
-        numbers = np.full(len(self), -1, np.int32)
-        numbers[self._run.forest.vertices] = np.arange(len(self._run.tree))
-        return numbers
+        return self._run.forest.numbers(len(self))
 
 
 Answer: TypeAlias = Result | Results

@@ -45,7 +45,7 @@ class DefaultRoute:
         self._group, self._elements = group, elements
         self._best: ArrayRoute = PlainRoute(group, elements)
         # Each try at a table gets several times the budget of the last, so few are wasted.
-        self._least_budget = 2.0 * len(elements) if _compares_plainly(group) else math.inf
+        self._least_budget = 2.0 * len(elements) if compares_plainly(group) else math.inf
 
     def potentials(self, parents: Indices, steps: Indices) -> tuple[ArrayRoute, Any]:
         budget = int(np.count_nonzero(steps > 1)) // _PRODUCTS_PER_TABLE_ENTRY
@@ -111,7 +111,7 @@ class PlainRoute:
     def _equal(self, lefts: Array, rights: Array) -> Flags:
         equal = self._group.equal
         # The default is ==, which NumPy applies without a call into Python for each pair.
-        if _compares_plainly(self._group):
+        if compares_plainly(self._group):
             verdicts: Flags = np.equal(lefts, rights)
             return verdicts
         pairs = zip(lefts.tolist(), rights.tolist(), strict=True)
@@ -141,7 +141,8 @@ class SumRoute:
         return agreed
 
 
-def _compares_plainly(group: Group) -> bool:
+def compares_plainly(group: Group) -> bool:
+    """Tell whether the group has the default ``equal``, which is ``==``."""
     from ._group import Group  # That module imports this one.
 
     return getattr(group.equal, "__func__", None) is Group.equal

@@ -48,13 +48,19 @@ class Run:
         #: Whether the search stopped short because an earlier one had found no non-zero cycle.
         self.is_abridged = False
 
+    @classmethod
+    def whole(
+        cls, network: Network, constraint: Constraint, root: int, solver: SolverStrategy
+    ) -> Run:
+        """Return the run on the tree of the root's whole component."""
+        return cls(network, constraint, whole_tree(network, root), solver)
+
     def for_proof(self) -> Run:
         """Return a run whose tree is large enough to prove its answer."""
         if not self.is_abridged:
             return self
         network, solver = self.tree._network, self._solver or solver_named(self.solver_name)
-        forest = whole_tree(network, int(self.forest.vertices[0]))
-        return Run(network, self.constraint, forest, solver)
+        return Run.whole(network, self.constraint, int(self.forest.vertices[0]), solver)
 
     @cached_property
     def solution(self) -> Solution:

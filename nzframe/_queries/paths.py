@@ -15,7 +15,7 @@ from .._progress import in_stages, progress
 from .._question import Question
 from .._result import Result, Results, path_result
 from .._run import Run, solver_named
-from .._search.dijkstra import Search, whole_tree
+from .._search.dijkstra import Search
 from .._search.network import Network
 from .._types import Array, Indices, Vertex
 from .spread import Spread
@@ -92,7 +92,7 @@ def shortest_paths(
     """
     constraint = constraint_on(graph, avoid, parity, via, via_edge)
     network, strategy, start = graph._network, solver_named(solver), graph.index(source)
-    run = Run(network, constraint, whole_tree(network, start), strategy)
+    run = Run.whole(network, constraint, start, strategy)
     return Results(Question(graph, "path", constraint, start), run)
 
 
@@ -132,5 +132,5 @@ def distance_matrix(
 
 def _rows(shared: tuple[Network, Constraint, SolverStrategy], starts: Indices) -> Array:
     network, constraint, strategy = shared
-    runs = (Run(network, constraint, whole_tree(network, s), strategy) for s in starts.tolist())
+    runs = (Run.whole(network, constraint, s, strategy) for s in starts.tolist())
     return np.stack([run.lengths(network.size) for run in runs])

@@ -41,6 +41,12 @@ class Forest(NamedTuple):
     def first(self, vertices: int, chords: int) -> Forest:
         return Forest(*(a[:vertices] for a in self[:4]), *(a[:chords] for a in self[4:]))
 
+    def numbers(self, size: int) -> Indices:
+        """Return the number of each of a graph's vertices, or -1 if it is in no tree."""
+        numbers = np.full(size, -1, np.int32)
+        numbers[self.vertices] = np.arange(len(self.vertices))
+        return numbers
+
     def potentials(self, labelling: Labelling) -> Any:
         """Return the label of the tree path to each vertex, in the form of the group's route."""
         return labelling.route.potentials(self.parents, labelling.along(self.arcs))

@@ -9,6 +9,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -46,9 +47,10 @@ def draw(scene: Scene, view: View) -> svg.Picture:
     sheets = []
     if subject.may_be_roomy:
         for factor in _MAGNIFICATIONS:
-            boxes = subject.pills(places.vertices * factor)
+            magnified = replace(places, vertices=places.vertices * factor)
+            boxes = subject.pills(magnified.vertices)
             if _are_apart(boxes):
-                sheets.append(_Sheet(subject, places.scaled(factor), boxes, roomy=True))
+                sheets.append(_Sheet(subject, magnified, boxes, roomy=True))
                 if not sheets[-1].unwritten:
                     break
     if not sheets:
@@ -75,6 +77,9 @@ class _Subject:
         self.edges_in = _members(edges, scene.edge_roles | walked)
         self.vertices_in = _members(vertices, scene.vertex_roles)
         self.on_strands = set().union(*(self.edges_in[role] for role in walked))
+        ends = (end for edge in sorted(self.on_strands) for end in self.ends[edge])
+        #: The landmarks, and then the other vertices on the strands.
+        self.prominent = [*dict.fromkeys([*map(self.place_of.__getitem__, scene.landmarks), *ends])]
         styled = (places for role, places in self.edges_in.items() if role != "shrunk")
         self.edges_in["edge"] = set(range(len(edges))).difference(*styled)
 
@@ -89,7 +94,7 @@ class _Sheet:
 
     def __init__(self, subject: _Subject, places: Places, boxes: list[Box], roomy: bool) -> None:
         self._subject, self._places, self._boxes, self._roomy = subject, places, boxes, roomy
-        obstacles = range(len(boxes)) if roomy else self._prominent_vertices()
+        obstacles = range(len(boxes)) if roomy else subject.prominent
         self._curves = routes(subject.ends, boxes, obstacles, roomy)
         trails = [trail[:: len(trail) // 500 + 1] for trail in places.trails]
         self._page = Page([*(curve.samples() for curve in self._curves), *trails, places.sample])
@@ -100,7 +105,7 @@ class _Sheet:
         self._has_captions = False
         edges = sorted(range(len(subject.excerpt.edges)), key=lambda e: e not in subject.on_strands)
         edges = edges if roomy else edges[: len(subject.on_strands)]
-        self._page.reserve(boxes if roomy else [boxes[p] for p in self._prominent_vertices()])
+        self._page.reserve(boxes if roomy else [boxes[p] for p in subject.prominent])
         for place in (
             edges if len(subject.ends) > _HOVERED_EDGES else range(len(subject.excerpt.edges))
         ):
@@ -126,12 +131,6 @@ class _Sheet:
         if self._roomy and self.unwritten:
             captions.append(f"No room for {counted(self.unwritten, 'caption')}: hover to read.")
         return svg.framed("".join(body), self._page.bounds(), legend, captions)
-
-    def _prominent_vertices(self) -> list[int]:
-        subject = self._subject
-        landmarks = [subject.place_of[position] for position in subject.scene.landmarks]
-        walked = (end for edge in sorted(subject.on_strands) for end in subject.ends[edge])
-        return [*dict.fromkeys([*landmarks, *walked])]
 
     def _labelled(self, places: list[int]) -> list[int]:
         codes, edges = self._subject.scene.labelling.codes, self._subject.excerpt.edges
@@ -161,7 +160,7 @@ class _Sheet:
 
     def _write_by_vertices(self, landmarks: bool) -> None:
         subject, scene = self._subject, self._subject.scene
-        places = range(len(self._boxes)) if self._roomy else self._prominent_vertices()
+        places = range(len(self._boxes)) if self._roomy else subject.prominent
         crowded = not self._roomy and len(places) > _NAMED_DOTS
         for place in places:
             position = subject.excerpt.vertices[place]
@@ -233,11 +232,9 @@ class _Sheet:
             else:
                 shape = svg.dot(box.centre, 3 if roles else 2, hover)
             layers.setdefault(["vertex", *roles][-1], []).append(shape)
-        thin = "" if self._roomy else "1.6"
+        width = "2.8" if self._roomy else "1.6"
         return "".join(
-            svg.group(
-                f"fill='{svg.PAPER}' " + style.replace("2.8", thin or "2.8"), layers.get(role, [])
-            )
+            svg.group(f"fill='{svg.PAPER}' " + style.replace("2.8", width), layers.get(role, []))
             for role, style in svg.OUTLINES.items()
         )
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -32,8 +33,7 @@ class Teller:
         self._graph, self._constraint = question.graph, question.constraint
         self._labelling, self._is_path = question.constraint.labelling, question.kind == "path"
         self._is_small = len(self._graph.vertices) <= settings.max_vertices
-        self._numbers = np.full(len(self._graph.vertices), -1, np.int32)
-        self._numbers[self._forest.vertices] = np.arange(len(tree))
+        self._numbers = self._forest.numbers(len(self._graph.vertices))
         loops = tree.inconsistent & (tree.chord_tails == tree.chord_heads) & self._is_path
         self._skips_loops = bool(loops.any())
         self._chords = np.flatnonzero(tree.inconsistent & ~loops)
@@ -75,7 +75,7 @@ class Teller:
             + f"{self.scope}."
         )
         if count:
-            lowest = self._inconsistent[np.argmin(self._heights())]
+            lowest = self._inconsistent[np.argmin(self._heights)]
             text += f" {self._disagreement(lowest)} {self._ranking()}"
             if not self._is_small:
                 scene.mark(int(self._graph._network.tails[lowest]), "tail")
@@ -97,7 +97,7 @@ class Teller:
 
     def lowest_blossom(self) -> Frame:
         """Return the one blossom that a search for cycles needs."""
-        heights, scene = self._heights(), self._scene(lambda number: "", self._is_small)
+        heights, scene = self._heights, self._scene(lambda number: "", self._is_small)
         lowest = np.argmin(heights)
         base, edges = self._forest.closed_walk(self._chords[lowest], with_stem=False)
         self._show_blossom(scene, self._strand(base, edges), self._inconsistent[lowest])
@@ -151,7 +151,7 @@ class Teller:
         )
 
     def _ranking(self) -> str:
-        heights = self._heights()
+        heights = self._heights
         listed = (
             f"{length_text(heights[at].item(), 6)} for "
             + "–".join(map(self.name, self._ends(self._inconsistent[at])))
@@ -162,6 +162,7 @@ class Teller:
             f"the lowest goes first: {', '.join(listed)}{', …' if len(heights) > _LISTED else '.'}"
         )
 
+    @cached_property
     def _heights(self) -> Array:
         tree, chords = self._run.tree, self._chords
         ends = tree.distances[tree.chord_tails[chords]] + tree.distances[tree.chord_heads[chords]]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .._listing import sections
+from .._listing import Section
 from ._summary import Summary, Verdict
 from ._svg import ORANGE, escape
 from ._tables import Row, Table
@@ -69,9 +69,9 @@ def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str
     return f"<table class='{kind}'><thead>{head}</thead><tbody>{body}</tbody></table>"
 
 
-def plugins_html() -> str:
+def plugins_html(sections: Iterable[Section]) -> str:
     parts: list[str] = []
-    for title, header, rows in sections():
+    for title, header, rows in sections:
         listed = Table.listed(header, rows)
         parts += f"<p class='nz-head'><b>{title}</b></p>", table(listed, listed.excerpt(None))
     return block(STYLE, *parts)

@@ -16,6 +16,7 @@ from traitlets import Bool, Int, observe, validate
 from .._errors import InputError, NzframeError, quote, suggest
 from .._graph import Graph
 from .._group_spec import get_group
+from .._listing import sections
 from .._loading import load, loads
 from .._options import Arguments, help_text, parse, split
 from .._progress import muted
@@ -24,8 +25,9 @@ from .._result import Answer
 from ._completion import matcher
 from ._html import plugins_html
 from ._settings import Settings, settings
-from ._static import html_of, story_html
-from ._text import plugins_text, story_text, text_of
+from ._static import Static, story_html
+from ._story import frames_of
+from ._text import frames_text, plugins_text, report_text, text_of
 from ._wording import clip, printable
 
 _HELP = help_text(
@@ -105,14 +107,16 @@ class NzPath(Magics):
         if "--quiet" not in options:
             self._show(request, answer, keep)
         if "--explain" in options:
-            self._display(story_text(answer), lambda: story_html(answer))
+            frames = frames_of(answer, settings.max_rows)
+            self._display(frames_text(frames), lambda: story_html(answer, frames))
 
     nzpath.__doc__ = _HELP
 
     @line_magic
     def nzplugins(self, line: str) -> None:
         """List the groups, loaders and solvers, where each comes from, and any that failed."""
-        self._display(plugins_text(), plugins_html)
+        listed = list(sections())
+        self._display(plugins_text(listed), lambda: plugins_html(listed))
 
     @validate("max_vertices", "max_rows", "max_blossoms")
     def _within_range(self, proposal: Any) -> int:
@@ -125,8 +129,12 @@ class NzPath(Magics):
         setattr(settings, change.name, change.new)
 
     def _show(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
-        if self._is_terminal() or not self.interactive:
-            self._display(text_of(answer), lambda: html_of(answer))
+        if self._is_terminal():
+            print(text_of(answer), end="\n\n")
+            return
+        if not self.interactive:
+            static = Static(answer)
+            self._display(report_text(static.report), static.page)
             return
         from ._widget import Explorer  # ipywidgets is slow to import, and a terminal has no use.
 

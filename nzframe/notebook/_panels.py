@@ -102,10 +102,11 @@ def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> A
     show()
     pages.observe(show, "value")
     column = widgets.VBox(buttons, layout={"padding": "30px 0 0 0", "flex": "none"})
-    body = widgets.HBox([column, content]) if buttons else content
-    if table.size <= size:
-        return body
-    return widgets.VBox([body, row_of(*_steppers(pages), pages, extent)])
+    # A part with nothing to do is hidden and not left out, so that it is closed with the rest.
+    pager = row_of(*_steppers(pages), pages, extent)
+    column.layout.display = None if buttons else "none"
+    pager.layout.display = None if table.size > size else "none"
+    return widgets.VBox([widgets.HBox([column, content]), pager])
 
 
 def story_panel(answer: Answer, turner: Turner) -> Any:
@@ -137,8 +138,8 @@ def certificate_panel(answer: Answer) -> Any:
     return widgets.HTML(html.block(line, html.paragraph(checks), solver))
 
 
-def message_panel(text: str, kind: str = "") -> Any:
-    return widgets.HTML(html.block(html.paragraph(text, kind)))
+def message_panel(text: str) -> Any:
+    return widgets.HTML(html.block(html.paragraph(text)))
 
 
 def fault_text(error: BaseException) -> str:

@@ -26,10 +26,6 @@ class Places:
     #: Other vertices among the trails, to show the lie of the land.
     sample: Array
 
-    def scaled(self, factor: float) -> Places:
-        trails = [trail * factor for trail in self.trails]
-        return Places(self.vertices * factor, trails, self.sample * factor)
-
 
 def places_of(graph: Graph, excerpt: Excerpt, ends: list[tuple[int, int]], view: View) -> Places:
     """``ends`` are those of the excerpt's edges and then its gaps, as places in its vertices."""

@@ -47,8 +47,9 @@ def flattened(coordinates: Array, view: View | None) -> Array:
     With no view the graph is seen from above, and in a view its third axis is upright.
     """
     coordinates = normalized(coordinates)
-    seen = coordinates * [1, -1, 1][: coordinates.shape[1]]
-    if view is not None:
+    if view is None:
+        seen = coordinates[:, :2] * [1, -1]
+    else:
         seen = turned(coordinates[:, [0, 2, 1]] * [1, 1, -1], view)
     points: Array = seen[:, 0] + 1j * seen[:, 1]
     return points

@@ -15,14 +15,13 @@ from typing import NamedTuple
 from .._result import Answer
 from . import _html as html
 from ._drawing import draw
+from ._frames import Frame
 from ._mesh import best_view, draw_mesh, is_mesh
 from ._projection import View
+from ._report import Report
 from ._scene import Scene, scene_of
-from ._settings import settings
-from ._story import story_of
-from ._summary import Shown, quick_verdict, summary_of
+from ._summary import Shown
 from ._svg import Picture, escape
-from ._tables import table_of
 
 
 class Twins(NamedTuple):
@@ -44,10 +43,10 @@ class Static:
     """The parts of one output, each worked out once."""
 
     def __init__(self, shown: Shown) -> None:
-        self.shown, self.summary, self.scene = shown, summary_of(shown), scene_of(shown)
+        self.shown, self.report, self.scene = shown, Report(shown), scene_of(shown)
         self.view = first_view(self.scene)
         self.picture = picture_of(self.scene, self.view)
-        self.description = f"{self.summary.subject}: {self.summary.figure}"
+        self.description = f"{self.report.summary.subject}: {self.report.summary.figure}"
 
     def inline(self) -> str:
         return self.picture.inline(self.description)
@@ -76,15 +75,14 @@ class Static:
 
     @cached_property
     def headline(self) -> str:
-        return html.headline(self.summary)
+        return html.headline(self.report.summary)
 
     @cached_property
     def verdict(self) -> str:
-        return html.verdict(quick_verdict(self.shown))
+        return html.verdict(self.report.verdict)
 
     def _table(self) -> str:
-        table = table_of(self.shown)
-        return html.table(table, table.excerpt(settings.max_rows)) if table.size else ""
+        return html.table(self.report.table, self.report.rows) if self.report.table.size else ""
 
 
 def html_of(shown: Shown) -> str:
@@ -96,8 +94,7 @@ def svg_of(shown: Shown) -> str:
     return static.picture.standalone(static.description)
 
 
-def story_html(answer: Answer) -> str:
-    frames = (frame() for frame in story_of(answer, settings.max_rows))
+def story_html(answer: Answer, frames: list[Frame]) -> str:
     view = first_view(scene_of(answer))
     parts = (html.passage(t, text) + _figure(picture_of(s, view), t) for t, text, s in frames)
     return html.block(html.STYLE, *parts)

@@ -12,7 +12,6 @@ import numpy as np
 from .._question import Question
 from .._result import Answer, Result, Results
 from .._run import Run, solver_named
-from .._search.dijkstra import whole_tree
 from ._frames import Frame, Teller
 from ._scene import scene_of
 from ._settings import settings
@@ -30,6 +29,11 @@ def story_of(answer: Answer, blossoms: int) -> Story:
     if answer._question.constraint.parity == "even":
         return _even_cycle_story(answer)
     return _cycle_story(answer)
+
+
+def frames_of(answer: Answer, blossoms: int) -> list[Frame]:
+    """Return the whole story at once."""
+    return [frame() for frame in story_of(answer, blossoms)]
 
 
 def _path_story(answer: Answer, most: int) -> Story:
@@ -99,5 +103,4 @@ def _ending(answer: Answer, text: str) -> Callable[[], Frame]:
 
 
 def _whole_run(question: Question, root: int, solver: str) -> Run:
-    network = question.graph._network
-    return Run(network, question.constraint, whole_tree(network, root), solver_named(solver))
+    return Run.whole(question.graph._network, question.constraint, root, solver_named(solver))

@@ -68,8 +68,8 @@ def _targets(results: Results) -> Table:
     distances = results._run.forest.distances
 
     def row(position: int) -> Row:
-        number, length = results._numbers[position], results.lengths[position : position + 1]
-        name, best = vertex_text(results.graph, position), length.tolist()[0]
+        number, best = results._numbers[position], results.lengths.item(position)
+        name = vertex_text(results.graph, position)
         if number < 0:
             return name, "none", "none", ""
         plain = distances[number].item()

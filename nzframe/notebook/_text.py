@@ -3,42 +3,49 @@
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Iterable
 
-from .._listing import sections
+from .._listing import Section
 from .._result import Answer
+from ._frames import Frame
+from ._report import Report
 from ._settings import settings
-from ._story import story_of
-from ._summary import Shown, quick_verdict, summary_of
-from ._tables import Table, table_of
+from ._story import frames_of
+from ._summary import Shown
+from ._tables import Row, Table
 
 
 def text_of(shown: Shown, whole: bool = False) -> str:
     """Return the answer, its table and the notes. Unless ``whole``, long parts are cut short."""
-    subject, figure, detail, route, notes = summary_of(shown, whole)
+    return report_text(Report(shown, whole))
+
+
+def report_text(report: Report) -> str:
+    subject, figure, detail, route, notes = report.summary
     lines = [f"{subject}: {figure}" + (f", {detail}" if detail else ""), route]
     lines += [f"Note: {note}" for note in notes]
-    table = table_of(shown)
-    if table.size:
-        lines.append(_table_text(table, None if whole else settings.max_rows))
-    lines.append(str(quick_verdict(shown) or ""))
+    if report.table.size:
+        lines.append(_table_text(report.table, report.rows))
+    lines.append(str(report.verdict or ""))
     return "\n".join(filter(None, lines))
 
 
-def story_text(answer: Answer, whole: bool = False) -> str:
-    most = settings.max_blossoms if whole else settings.max_rows
-    frames = (frame() for frame in story_of(answer, most))
+def story_text(answer: Answer) -> str:
+    """Tell as many blossoms as the slider would."""
+    return frames_text(frames_of(answer, settings.max_blossoms))
+
+
+def frames_text(frames: Iterable[Frame]) -> str:
     return "\n\n".join(f"{title}\n{textwrap.fill(text, 88)}" for title, text, _ in frames)
 
 
-def plugins_text() -> str:
-    return "\n\n".join(
-        f"{title}\n{_table_text(Table.listed(header, rows), None)}"
-        for title, header, rows in sections()
-    )
+def plugins_text(sections: Iterable[Section]) -> str:
+    tables = ((title, Table.listed(header, rows)) for title, header, rows in sections)
+    return "\n\n".join(f"{title}\n{_table_text(t, t.excerpt(None))}" for title, t in tables)
 
 
-def _table_text(table: Table, most: int | None) -> str:
-    rows = [table.header, *table.excerpt(most)]
+def _table_text(table: Table, body: list[Row | str]) -> str:
+    rows = [table.header, *body]
     columns = zip(*(row for row in rows if not isinstance(row, str)), strict=True)
     layout = "  ".join(
         f"{{:{'>' if column[0] in table.numeric else '<'}{max(map(len, column))}}}"

@@ -17,7 +17,7 @@ from ._controls import Controls
 from ._projection import View
 from ._static import Static
 from ._tables import table_of
-from ._text import text_of
+from ._text import report_text
 
 _TABS = "Drawing", "Steps", "Algorithm", "Certificate"
 
@@ -50,7 +50,7 @@ class Explorer:
         """Yield the output, with its static and plain-text forms, and then the spare."""
         yield self.box._repr_mimebundle_() | {
             "text/html": self._twins.main,
-            "text/plain": text_of(self._answer),
+            "text/plain": report_text(self._static.report),
         }
         yield {"text/html": self._twins.spare}
 
@@ -118,7 +118,7 @@ class Explorer:
             return panels.message_panel("Pick a target to see the steps of its path.")
         if not shown.edges:
             return panels.message_panel(shown.reason or "The path is empty.")
-        return panels.table_panel(table_of(shown))
+        return panels.table_panel(self._static.report.table)
 
     def _remember_view(self, view: View) -> None:
         self._view = view

@@ -221,6 +221,7 @@ def test_widgets_do_not_pile_up(session):
         session.shell.parent_header = {"msg_id": message, "metadata": {"cellId": "one"}}
         widget = session.widget(f"%%nzpath s t --group D4\n{BODY}")
         choose(widget, "Target", "c")
+        opened(widget, "Steps")
         return len(ipywidgets.Widget.get_manager_state()["state"])
 
     assert run_as("first") == run_as("second")
