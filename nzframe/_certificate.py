@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ._compile.kernels import kernel, kernel_step
 from ._errors import VerificationError
-from ._jit import kernel, kernel_step
 from ._progress import in_stages, pieces
 from ._question import Question
 from ._run import Run

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ._compile.kernels import kernel
 from ._errors import InputError
 from ._group import Group
-from ._jit import kernel
 from ._routes import ArrayRoute
 from ._types import Array, Element, Flags, Indices
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
-from ._jit import kernel
+from ._compile.kernels import kernel
 from ._progress import progress
 from ._table_route import TableRoute
 from ._types import Array, Element, Flags, Indices

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ._compile.kernels import kernel
 from ._constraint import Constraint
 from ._errors import InputError, NzframeError, quote, suggest
-from ._jit import kernel
 from ._offers import SolverStrategy
 from ._registry import registry
 from ._search.dijkstra import whole_tree

@@ -7,7 +7,7 @@ from itertools import repeat
 
 import numpy as np
 
-from ._jit import kernel
+from ._compile.kernels import kernel
 from ._progress import progress
 from ._types import Array, Element, Flags, Indices
 

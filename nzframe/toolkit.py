@@ -1,7 +1,7 @@
 """What nzframe's own plugins are built with, for other plugins to use too."""
 
+from ._compile.kernels import kernel, kernel_step
 from ._errors import import_extra, quote, suggest
-from ._jit import kernel, kernel_step
 from ._progress import progress
 from ._routes import SumRoute
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push

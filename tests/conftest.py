@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from nzframe import _jit
+from nzframe._compile import kernels
 from nzframe._registry import registry
 
 settings.register_profile(
@@ -17,7 +17,7 @@ settings.load_profile("seeded")
 @pytest.fixture(params=["never", "always"], ids=["plain", "compiled"])
 def either_route(request, monkeypatch):
     """Run a test with every kernel as plain Python, and again with every kernel compiled."""
-    monkeypatch.setattr(_jit, "mode", request.param)
+    monkeypatch.setattr(kernels, "mode", request.param)
 
 
 @pytest.fixture

@@ -138,7 +138,7 @@ def test_ties_break_the_same_way_on_both_routes_and_every_run(monkeypatch):
     graph = nz.Graph.from_edges([edge[:2] for edge in sparse_graph(1, 400, 700, 0).edges])
     answers = []
     for mode in "never", "always", "never":
-        monkeypatch.setattr("nzframe._jit.mode", mode)
+        monkeypatch.setattr("nzframe._compile.kernels.mode", mode)
         results = nz.shortest_paths(graph, 0, parity="odd")
         answers.append([results[t].edges for t in range(0, 400, 9)])
         answers[-1].append(nz.shortest_path(graph, 0, 7, parity="even").edges)

@@ -83,7 +83,7 @@ def test_an_interrupt_between_any_two_pieces_leaves_the_graph_usable(monkeypatch
     query, _ = QUERIES[name]
     expected = query(grid(5, spec="F2"))
     cut_small(monkeypatch, 11)
-    monkeypatch.setattr("nzframe._jit.mode", "never")
+    monkeypatch.setattr("nzframe._compile.kernels.mode", "never")
     reports = itertools.count()
 
     def advance(bar, amount):
@@ -126,7 +126,7 @@ def test_short_work_shows_nothing_but_short_stages_add_up(on_terminal):
 
 def test_progress_is_for_terminals_and_can_be_silenced(monkeypatch, on_terminal):
     cut_small(monkeypatch)
-    monkeypatch.setattr("nzframe._jit.mode", "never")
+    monkeypatch.setattr("nzframe._compile.kernels.mode", "never")
     query = nz.shortest_paths, grid(8), 0
     assert "Shrinking blossoms" in on_terminal(*query)
     assert on_terminal(*query, isatty=False) == ""

@@ -8,10 +8,10 @@ from numbers import Real
 
 import numpy as np
 
+from .._compile.kernels import kernel
 from .._constraint import constraint_on
 from .._errors import InputError, quote
 from .._graph import Graph
-from .._jit import kernel
 from .._labelling import Labelling
 from .._progress import in_stages, pieces, progress
 from .._question import Question

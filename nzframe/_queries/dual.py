@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from .. import limits
+from .._compile.kernels import kernel
 from .._constraint import constraint_on
 from .._errors import InputError, NzframeError
 from .._graph import Graph
-from .._jit import kernel
 from .._search.dijkstra import whole_tree
 from .._types import Array, Element, Length, Vertex
 

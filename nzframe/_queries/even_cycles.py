@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._compile.kernels import kernel
 from .._constraint import parity_on
-from .._jit import kernel
 from .._offers import SolverStrategy
 from .._progress import pieces, progress
 from .._run import Run

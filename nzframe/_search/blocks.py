@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel, kernel_step
+from .._compile.kernels import kernel, kernel_step
 from .._progress import progress
 from .._types import Array, Indices
 from .forest import Forest

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel, kernel_hint, kernel_step, prefetch
+from .._compile.kernels import kernel, kernel_hint, kernel_step, prefetch
 from .._progress import progress
 from .._types import Array, Indices, Length
 from .forest import Forest

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._jit import kernel
+from .._compile.kernels import kernel
 from .._labelling import Labelling
 from .._progress import pieces
 from .._types import Array, Flags, Indices, Length

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._jit import kernel
+from .._compile.kernels import kernel
 from .._progress import pieces
 from .._types import Array, Indices, Length
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel_step, prefetch
+from .._compile.kernels import kernel_step, prefetch
 from .._types import Array, Length
 
 _HEAP_SIZE, _WAITING, _BUCKET, _FREE, _USED = range(5)

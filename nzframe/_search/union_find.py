@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._jit import kernel_step
+from .._compile.kernels import kernel_step
 from .._types import Array
 
 

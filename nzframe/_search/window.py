@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import kernel_step
+from .._compile.kernels import kernel_step
 from .._types import Array, Length
 from .queue import Queue, queue_has, queue_pop
 

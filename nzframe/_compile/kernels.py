@@ -17,8 +17,8 @@ from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from ._progress import announce, out_of_reach
-from ._types import Array
+from .._progress import announce, out_of_reach
+from .._types import Array
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Returned = TypeVar("_Returned")
@@ -181,7 +181,7 @@ def _fingerprint(function: Any) -> int:
 
 @functools.cache
 def _start_numba() -> Any:
-    from . import _numba_setup
+    from . import spans as _numba_setup
 
     _numba_setup.define_prefetch(prefetch)
     _numba_setup.on_compile(_explain_wait)

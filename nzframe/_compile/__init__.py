@@ -1,0 +1,1 @@
+"""Kernels, and everything that knows about Numba."""
