@@ -9,7 +9,7 @@ import nzframe as nz
 
 from .report import HEADING, describe_machine, format_row, summarise
 
-AREAS = ["paths", "groups", "codes", "meshes", "loading", "worst", "scale", "startup"]
+AREAS = ["paths", "groups", "codes", "meshes", "loading", "worst", "scale", "startup", "compiling"]
 
 
 def main() -> None:

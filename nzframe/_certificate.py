@@ -189,10 +189,14 @@ def _check_distances(network: Network, distances: Array, numbers: Array) -> Leng
 def _joins_by_height(parents: Array, heights: Array) -> _Joins:
     """Join each vertex to its parent, from the lowest vertex up."""
     count = len(parents)
+    # These and `sizes` are indexed by the tree's numbers, which `_check_tree` has checked.
     joins = _Joins(np.arange(count, dtype=np.int32), np.empty_like(heights))
     order, sizes = np.argsort(heights), np.ones(count, np.int32)
     for piece in pieces("Ordering the dual solution", count, 8 * _PIECE):
-        _join_to_parents(parents, heights, order[piece], sizes, joins, work=count)
+        some = order[piece]
+        _join_to_parents(
+            parents, heights, some, sizes, joins, work=len(some), ahead=count - piece.stop
+        )
     return joins
 
 

@@ -33,6 +33,12 @@ def quote(value: object) -> str:
     return text if len(text) <= 80 else f"{text[:60]}…{text[-15:]}"
 
 
+def describe(error: BaseException) -> str:
+    """Put a failure on one line. An error that is not one of ours is named."""
+    text = str(error) if isinstance(error, NzframeError) else f"{type(error).__name__}: {error}"
+    return " ".join(text.split()).removesuffix(":")
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """Return `` Did you mean 'x'?`` for the nearest known name, or nothing if none is near."""
     by_case = {candidate.lower(): candidate for candidate in known}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -16,6 +15,7 @@ from ._errors import InputError, quote, suggest
 from ._group import Group, Trivial
 from ._group_spec import get_group
 from ._labelling import Labelling
+from ._lazy import cached_property
 from ._search.network import Network
 from ._sorted_names import SortedNames
 from ._types import Array, Element, Length, Vertex

@@ -7,10 +7,9 @@ import re
 
 import numpy as np
 
-from ._errors import InputError, quote, suggest
+from ._errors import InputError, describe, quote, suggest
 from ._group import Group, Trivial
 from ._offers import GroupProvider
-from ._plugin import describe
 from ._registry import registry, warn
 from ._routes import compares_plainly
 

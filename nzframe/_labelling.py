@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from ._compile.kernels import kernel
 from ._errors import InputError
 from ._group import Group
+from ._lazy import cached_property
 from ._routes import ArrayRoute
 from ._types import Array, Element, Flags, Indices
 
@@ -85,7 +85,7 @@ class Labelling:
 
     def along(self, arcs: Indices) -> Indices:
         """Return the code of each arc. An arc of -1, above a root, gets the identity."""
-        codes = np.empty(len(arcs), np.int32)
+        codes = np.empty(len(arcs), np.int32)  # One for each arc.
         _read_codes(self.codes, arcs, codes, work=len(arcs))
         return codes
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ._errors import NzframeError
+from ._errors import NzframeError, describe
 from ._group_spec import get_group
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
-from ._plugin import Offer, describe
+from ._plugin import Offer
 from ._registry import registry
 
 _KINDS: list[tuple[str, type[Offer], tuple[str, ...]]] = [
@@ -35,8 +35,7 @@ def sections() -> Iterator[Section]:
                     try:
                         rows.append((offer.name, *_details(offer), *origin, offer.summary))
                     except Exception as error:  # Whatever a plugin does, the list must show.
-                        why = str(error) if isinstance(error, NzframeError) else describe(error)
-                        unavailable.append((offer.name, *origin, " ".join(why.split())))
+                        unavailable.append((offer.name, *origin, describe(error)))
         yield Section(title, ("name", *extra, "plugin", "distribution", "summary"), rows)
     if unavailable:
         yield Section("Unavailable groups", ("name", "plugin", "distribution", "why"), unavailable)

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import pluggy
 
 from . import hookspecs
-from ._errors import quote, suggest
+from ._errors import NzframeError, quote, suggest
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
 
 Offer: TypeAlias = GroupProvider | GraphLoader | SolverStrategy
@@ -31,7 +31,7 @@ _NO_HOOKS = (
 )
 
 
-class _Broken(Exception):
+class _Broken(NzframeError):
     """A fault in a plugin, already put into words."""
 
 
@@ -60,12 +60,6 @@ def offers_of(plugin: Any) -> tuple[Offer, ...]:
             raise _Broken(f"{hook} returned nothing. Return a list of nz.{kind.__name__}.")
         offers += _checked([offer for items in returned for offer in _listed(items, hook)])
     return tuple(offers)
-
-
-def describe(error: BaseException) -> str:
-    """Put a plugin's failure on one line."""
-    text = str(error) if isinstance(error, _Broken) else f"{type(error).__name__}: {error}"
-    return " ".join(text.split()).removesuffix(":")
 
 
 def _check_hook_names(manager: pluggy.PluginManager, plugin: object) -> None:

@@ -10,9 +10,12 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
-from typing import Any
+from typing import Any, TypeVar
+
+_Outcome = TypeVar("_Outcome")
 
 _DELAY = 1.0
+_LARGEST_OVER_FIRST = 64
 # Abbreviated, a small count would read "3.00/40.0".
 _ABBREVIATED_FROM = 10_000
 #: The longest that a waiting thread goes without hearing an interrupt, on any platform.
@@ -61,21 +64,20 @@ def cancelled_by(event: threading.Event) -> Iterator[None]:
         _cancellation.reset(token)
 
 
-def out_of_reach(work: Callable[[], None]) -> None:
+def in_background(work: Callable[[], _Outcome]) -> _Outcome:
     """Do work on another thread. An interrupt ends the wait for it, but lets it finish."""
-    outcome: Future[None] = Future()
+    outcome: Future[_Outcome] = Future()
 
     def run() -> None:
         try:
-            work()
-            outcome.set_result(None)
+            outcome.set_result(work())
         except BaseException as error:
             outcome.set_exception(error)
 
     threading.Thread(target=copy_context().run, args=[run]).start()
     while not outcome.done():
         wait([outcome], PATIENCE)
-    outcome.result()
+    return outcome.result()
 
 
 @contextmanager
@@ -145,14 +147,25 @@ def progress(description: str, total: int | None = None) -> _Bar:
 
 
 def pieces(description: str, count: int, size: int) -> Iterator[slice]:
-    """Cut ``range(count)`` into slices. Between two, progress shows and an interrupt is heard."""
-    if count <= size:
+    """Cut ``range(count)`` into slices. Between two, progress shows and an interrupt is heard.
+
+    They grow to ``size`` from a small one, on which a kernel can time itself as plain Python.
+    """
+    if count <= piece_size(0, size):
         yield slice(0, count)
         return
     with progress(description, count) as advance:
-        for start in range(0, count, size):
-            yield slice(start, min(start + size, count))
-            advance(min(size, count - start))
+        start = 0
+        while start < count:
+            stop = min(start + piece_size(start, size), count)
+            yield slice(start, stop)
+            advance(stop - start)
+            start = stop
+
+
+def piece_size(done: int, most: int) -> int:
+    """Return how much to do in the next piece, when so much is done."""
+    return min(most, most // _LARGEST_OVER_FIRST + 1 + 2 * done)
 
 
 def _watched() -> bool:

@@ -14,9 +14,9 @@ from types import ModuleType, SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from ._entry_points import declared_plugins, is_being_imported, normalized
-from ._errors import InputError, PluginWarning, quote, suggest
+from ._errors import InputError, PluginWarning, describe, quote, suggest
 from ._offers import GraphLoader, GroupProvider, SolverStrategy
-from ._plugin import Offer, describe, offers_of
+from ._plugin import Offer, offers_of
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint

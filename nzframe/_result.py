@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,6 +13,7 @@ from . import _certificate
 from ._display import Displayable
 from ._errors import InputError
 from ._graph import Graph
+from ._lazy import cached_property
 from ._question import Question
 from ._run import Run
 from ._search.tree import Blossom

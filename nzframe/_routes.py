@@ -75,7 +75,7 @@ class PlainRoute:
         self._elements = _object_array(elements)
 
     def potentials(self, parents: Indices, steps: Indices) -> tuple[Indices, Array]:
-        shares = np.empty(len(parents), np.int32)
+        shares = np.empty(len(parents), np.int32)  # One for each vertex.
         _share_potentials(parents, steps, shares, work=len(parents))
         changing = np.flatnonzero((steps > 1) & (parents >= 0))
         values, multiply = [self._group.identity], self._group.multiply
@@ -130,12 +130,12 @@ class SumRoute:
         self._modulus = modulus
 
     def potentials(self, parents: Indices, steps: Indices) -> Array:
-        sums = np.empty(len(parents), np.int64)
+        sums = np.empty(len(parents), np.int64)  # One for each vertex.
         _add_down(self._values, self._modulus, parents, steps, sums, work=len(parents))
         return sums
 
     def agree(self, potentials: Array, tails: Indices, labels: Indices, heads: Indices) -> Flags:
-        agreed = np.empty(len(tails), np.bool_)
+        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         edges = tails, labels, heads
         _compare_sums(self._values, self._modulus, potentials, *edges, agreed, work=len(tails))
         return agreed

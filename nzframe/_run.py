@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from ._compile.kernels import kernel
 from ._constraint import Constraint
 from ._errors import InputError, NzframeError, quote, suggest
+from ._lazy import cached_property
 from ._offers import SolverStrategy
 from ._registry import registry
 from ._search.dijkstra import whole_tree
@@ -113,6 +113,7 @@ class Run:
         tree = self.tree
         suits = self.tree_suits(np.arange(len(tree), dtype=np.int32))
         choices = suits, tree.distances, self.unorthodox_lengths
+        # It is indexed by the graph's vertices, of which there are `size`.
         lengths, vertices = np.full(size, math.inf), self.forest.vertices
         longest = _choose_lengths(*choices, tree.infinity, vertices, lengths, work=len(tree))
         if tree.distances.dtype.kind == "i" and longest > 2**53:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import re
 import sys
-from functools import cached_property
 from pathlib import Path, PurePath
 from typing import Any
 
 from ._decoding import decode
 from ._errors import InputError, quote, suggest
+from ._lazy import cached_property
 from ._unpacking import check_size, read_all, unpack
 
 _URL = re.compile(r"[a-z][a-z0-9+]+://", re.IGNORECASE)

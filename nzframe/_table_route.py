@@ -47,7 +47,7 @@ class TableRoute:
         return cls(np.array(table, np.int32), len(labels))
 
     def potentials(self, parents: Indices, steps: Indices) -> Indices:
-        reached = np.empty(len(parents), np.int32)
+        reached = np.empty(len(parents), np.int32)  # One for each vertex.
         _look_up_down(self._table, self._width, parents, steps, reached, work=len(parents))
         return reached
 

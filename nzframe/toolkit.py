@@ -2,7 +2,7 @@
 
 from ._compile.kernels import kernel, kernel_step
 from ._errors import import_extra, quote, suggest
-from ._progress import progress
+from ._progress import pieces, progress
 from ._routes import SumRoute
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
 from ._search.union_find import find_root
@@ -20,6 +20,7 @@ __all__ = [
     "kernel_step",
     "new_queue",
     "parse_word",
+    "pieces",
     "progress",
     "queue_has",
     "queue_pop",

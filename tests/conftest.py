@@ -14,9 +14,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=["never", "always"], ids=["plain", "compiled"])
-def either_route(request, monkeypatch):
-    """Run a test with every kernel as plain Python, and again with every kernel compiled."""
+@pytest.fixture(params=["never", "always", "checked"], ids=["plain", "compiled", "checked"])
+def every_route(request, monkeypatch):
+    """Run a test with every kernel as plain Python, compiled, and compiled with index checks."""
     monkeypatch.setattr(kernels, "mode", request.param)
 
 

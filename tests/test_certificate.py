@@ -50,7 +50,7 @@ def test_a_corrupt_cycle_is_caught():
 
 
 @pytest.mark.parametrize("scale", [1, 0.1])
-def test_raising_any_dual_value_is_caught(either_route, scale):
+def test_raising_any_dual_value_is_caught(every_route, scale):
     edges = [
         (t, h, (1 + length) * scale, g) for t, h, length, g in sparse_graph(5, 40, 40, 2).edges
     ]

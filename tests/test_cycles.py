@@ -28,7 +28,7 @@ def double_cover(graph):
 
 @settings(max_examples=200)
 @given(graph=graphs())
-def test_cycles_against_enumeration(either_route, graph):
+def test_cycles_against_enumeration(every_route, graph):
     for options in {}, {"parity": "odd"}, {"parity": "even"}:
         result = nz.shortest_cycle(graph, **options)
         assert_is_cycle(graph, result, best_cycle(graph, **options), **options)
@@ -41,7 +41,7 @@ def test_cycles_against_enumeration(either_route, graph):
 
 
 @pytest.mark.parametrize("labelled", [0.5, 0.01])
-def test_larger_cycles_and_walks_against_the_double_cover(either_route, labelled):
+def test_larger_cycles_and_walks_against_the_double_cover(every_route, labelled):
     graph = grid(24, labelled=labelled)
     cover = double_cover(graph)
     walks = [nx.bidirectional_dijkstra(cover, (v, 0), (v, 1))[0] for v in graph.vertices]
@@ -72,7 +72,7 @@ def test_a_long_chain_of_triangles_has_no_even_cycle():
 
 @settings(max_examples=100)
 @given(graph=graphs())
-def test_closed_walks_against_enumeration(either_route, graph):
+def test_closed_walks_against_enumeration(every_route, graph):
     distances = dict.fromkeys(graph.vertices, math.inf)
     for vertices, _, length, _ in trails(graph, 0):
         distances[vertices[-1]] = min(distances[vertices[-1]], length)
@@ -92,7 +92,7 @@ def test_closed_walks_against_enumeration(either_route, graph):
 
 @settings(max_examples=200)
 @given(graph=graphs())
-def test_feasibility_against_enumeration(either_route, graph):
+def test_feasibility_against_enumeration(every_route, graph):
     assert nz.is_balanced(graph) == (best_cycle(graph) == math.inf)
     for target, length in best_paths(graph, 0).items():
         assert nz.has_nonzero_path(graph, 0, target) == (length != math.inf)

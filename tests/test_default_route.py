@@ -46,7 +46,7 @@ class Unreduced(Counting):
     ],
     ids=["S4", "D4", "infinite", "unhashable", "own equal"],
 )
-def test_against_the_built_in_route(either_route, make, is_tabulated):
+def test_against_the_built_in_route(every_route, make, is_tabulated):
     group = make()
     spec = next(s for s in ("S4", "D4", "F2", "Z5") if nz.get_group(s).name == group.inner.name)
     known = grid(70, spec=spec, labelled=0.9)

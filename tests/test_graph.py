@@ -90,7 +90,7 @@ class Fractions(nz.Group):
         return [int(part) for part in text.split("/")]
 
 
-def test_elements_need_no_hash_or_normal_form(either_route):
+def test_elements_need_no_hash_or_normal_form(every_route):
     edges = [
         ("a", "b", 1, [2, 4]),
         ("b", "c", 1, "6/3"),

@@ -36,7 +36,7 @@ EXTREMES = {
 
 
 @pytest.mark.parametrize("spec", [*LABELS, *EXTREMES])
-def test_the_axioms_the_text_and_the_array_route(either_route, spec):
+def test_the_axioms_the_text_and_the_array_route(every_route, spec):
     check_group(spec, {**LABELS, **EXTREMES}[spec])
 
 

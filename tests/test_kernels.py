@@ -46,7 +46,7 @@ def pop_after_each_push(queue, keys, pops, popped):
     return count
 
 
-def test_arrays_of_any_type_and_stride(either_route):
+def test_arrays_of_any_type_and_stride(every_route):
     values = np.array([200, 7, 90, 3, 255, 60])
     records = np.zeros(6, [("other", np.int32), ("value", np.int32)])
     records["value"] = values
@@ -58,13 +58,13 @@ def test_arrays_of_any_type_and_stride(either_route):
         assert above.tolist() == (source > source[-1]).tolist()
 
 
-def test_arrays_of_two_dimensions(either_route):
+def test_arrays_of_two_dimensions(every_route):
     matrix = np.arange(16).reshape(4, 4)
     assert [trace_of(each, work=1) for each in (matrix, matrix[:2, 1:3])] == [30, 7]
 
 
 @pytest.mark.parametrize("step", [1e-3, 1, 50, 1e6])
-def test_the_queue_against_heapq_whatever_the_typical_step(either_route, step):
+def test_the_queue_against_heapq_whatever_the_typical_step(every_route, step):
     chance, heap, keys, pops, expected = random.Random(0), [], [], [], []
     for item in range(4000):
         reached = expected[-1] if expected else 0
@@ -92,3 +92,29 @@ def test_putting_off_deletions_changes_no_cycle_length(monkeypatch):
     monkeypatch.setattr("nzframe._queries.cycles._CHEAP_DELETIONS", 0)
     monkeypatch.setattr("nzframe._search.dijkstra._PIECE", 40)
     assert [nz.shortest_cycle(graph).length for graph in graphs] == expected
+
+
+@kernel(checked=False)
+def push_all(queue, keys):
+    for item in range(len(keys)):
+        queue_push(queue, keys[item], item)
+
+
+@kernel(checked=False)
+def pop_some(queue, popped):
+    for at in range(len(popped)):
+        queue_has(queue, math.inf)
+        _, popped[at] = queue_pop(queue)
+
+
+@pytest.mark.parametrize("capacity", [0, 1, 50, 3000])
+@pytest.mark.parametrize("step", [1e-3, 1e3], ids=["in the heap", "in buckets"])
+def test_a_full_queue_and_an_empty_one_raise_and_lose_nothing(every_route, capacity, step):
+    keys = np.arange(capacity + 1, 0.0, -1)
+    keys[0] = math.inf
+    queue, popped = new_queue(capacity, keys.dtype, step), np.full(capacity + 1, -1)
+    with pytest.raises(IndexError, match="full"):
+        push_all(queue, keys, work=1)
+    with pytest.raises(IndexError, match="no item"):
+        pop_some(queue, popped, work=1)
+    assert popped.tolist() == list(range(capacity - 1, -2, -1))

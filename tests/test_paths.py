@@ -30,7 +30,7 @@ def check_every_target(graph, source, **options):
 @pytest.mark.parametrize("spec", LABELS)
 @settings(max_examples=25)
 @given(data=st.data())
-def test_labels_against_enumeration(either_route, spec, data):
+def test_labels_against_enumeration(every_route, spec, data):
     graph = data.draw(graphs([spec]))
     check_every_target(graph, 0)
     check_every_target(graph, 0, avoid=data.draw(st.sampled_from(LABELS[spec])))
@@ -38,7 +38,7 @@ def test_labels_against_enumeration(either_route, spec, data):
 
 @settings(max_examples=80)
 @given(graph=graphs(["Z5"]), data=st.data())
-def test_parity_and_stops_against_enumeration(either_route, graph, data):
+def test_parity_and_stops_against_enumeration(every_route, graph, data):
     check_every_target(graph, 0, parity=data.draw(st.sampled_from(["odd", "even"])))
     check_every_target(graph, 0, via=data.draw(st.sampled_from(graph.vertices)))
     if graph.edges:
@@ -46,7 +46,7 @@ def test_parity_and_stops_against_enumeration(either_route, graph, data):
 
 
 @pytest.mark.parametrize("spec", ["Z2", "S4"])
-def test_nested_blossoms_against_enumeration(either_route, spec):
+def test_nested_blossoms_against_enumeration(every_route, spec):
     for seed in range(60):
         check_every_target(sparse_graph(seed, 13, 8, 1 + seed % 2, spec, 1 + seed % 7, 4), 0)
 
@@ -64,7 +64,7 @@ def test_solvers_agree_on_thousands_of_edges(spec, labelled, reach):
 
 
 @pytest.mark.parametrize("labelled", [0.5, 0.03])
-def test_one_target_searches_only_a_ball_and_loses_nothing(either_route, labelled):
+def test_one_target_searches_only_a_ball_and_loses_nothing(every_route, labelled):
     graph = grid(60, labelled=labelled)
     lengths = nz.shortest_paths(graph, 1830).lengths
     results = [nz.shortest_path(graph, 1830, target) for target in range(1700, 1960, 21)]

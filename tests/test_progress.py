@@ -67,7 +67,7 @@ def on_terminal(monkeypatch):
 
 
 @pytest.mark.parametrize("spec", ["Z2", "F2", "S4", "GL(2,3)"])
-def test_the_size_of_the_pieces_changes_no_answer(either_route, monkeypatch, spec):
+def test_the_size_of_the_pieces_changes_no_answer(every_route, monkeypatch, spec):
     def answers():
         graph = grid(7, spec=spec, labelled=0.2)
         return {name: query(graph) for name, (query, _) in QUERIES.items()}

@@ -1,15 +1,13 @@
 """What a new process imports, compiles and says. Each test starts its own."""
 
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 import nzframe
 import nzframe_groups
+from processes import run
 
 HEAVY = ["numba", "llvmlite", "scipy", "pandas", "networkx", "IPython"]
 # The query with the least to compile.
@@ -18,20 +16,6 @@ import nzframe as nz
 graph = nz.Graph.from_edges([(1, 2, 1, 1), (2, 3), (3, 1)], "Z2")
 assert not nz.is_balanced(graph)
 """
-
-
-def run(program, folder, **variables):
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("NZFRAME_", "NUMBA_"))}
-    finished = subprocess.run(
-        [sys.executable, "-c", program],
-        cwd=folder,
-        env=inherited | {name: str(value) for name, value in variables.items()},
-        capture_output=True,
-        text=True,
-        timeout=300,
-    )
-    assert finished.returncode == 0, finished.stderr
-    return finished
 
 
 def heavy_imports(program, folder, **variables):
@@ -55,13 +39,14 @@ for group, label in ("Z2", "1"), ("D4", "r"), ("S4", "(1 2)"), ("F2", "a"):
     assert heavy_imports(program, tmp_path) == []
 
 
-@pytest.mark.parametrize(("mode", "compiles"), [("auto", True), ("never", False)])
-def test_a_large_graph_compiles_unless_told_not_to(tmp_path, mode, compiles):
-    program = """
+@pytest.mark.parametrize(("mode", "size"), [("auto", 5_000_000), ("never", 200_000)])
+def test_a_large_graph_compiles_unless_told_not_to(tmp_path, mode, size):
+    program = f"""
 import nzframe as nz, numpy as np
-assert nz.is_balanced(nz.Graph.from_arrays(np.arange(60_000), np.arange(60_000) + 1))
+size = {size}
+assert nz.is_balanced(nz.Graph.from_arrays(np.arange(size), np.arange(size) + 1))
 """
-    assert ("numba" in heavy_imports(program, tmp_path, NZFRAME_COMPILE=mode)) == compiles
+    assert ("numba" in heavy_imports(program, tmp_path, NZFRAME_COMPILE=mode)) == (mode == "auto")
 
 
 def test_a_first_compile_says_so_and_a_cached_one_does_not(tmp_path):

@@ -161,10 +161,12 @@ def _sparser_cover(
 def _cover(network: Network, edges: Array) -> Indices:
     """Return few vertices that between them meet all these edges."""
     tails, heads, count = network.tails.take(edges), network.heads.take(edges), len(edges)
+    # Both are indexed by vertex.
     degrees, chosen = np.zeros(network.size, np.int32), np.zeros(network.size, np.bool_)
     count_edges(tails, heads, degrees)
     for piece in pieces("Choosing where to search", count, _PIECE):
-        _choose_busier_ends(tails[piece], heads[piece], degrees, chosen, work=count)
+        ends = tails[piece], heads[piece]
+        _choose_busier_ends(*ends, degrees, chosen, work=len(ends[0]), ahead=count - piece.stop)
     return np.flatnonzero(chosen).astype(np.int32)
 
 

@@ -140,9 +140,10 @@ def _check_size(rows: int) -> None:
 
 def _between_ends(parents: Array, tails: Array, heads: Array) -> tuple[Array, Array]:
     """Pair each edge with each vertex on the tree's path between its ends, except the top one."""
+    # `_list_pairs` stops when this is full, which it is only past the limit.
     room = min(limits.LP_ROWS, len(parents) * len(tails)) + 1
     edges, between = np.empty(room, np.int32), np.empty(room, np.int32)
-    count = _list_pairs(parents, tails, heads, edges, between, work=room // 16)
+    count = _list_pairs(parents, tails, heads, edges, between, work=len(tails))
     _check_size(count)
     return edges[:count], between[:count]
 

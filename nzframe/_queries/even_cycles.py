@@ -27,10 +27,11 @@ def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy
     columns = network.tails, network.heads, network.lengths
     rising = Network(network.size, *(column.take(kept) for column in columns))
     record = _shortest_parallel_pair(rising, record)
+    # A flag for each edge, and a leader for each vertex.
     closes, leaders = np.empty(len(kept), np.bool_), np.arange(network.size, dtype=np.int32)
     for piece in pieces("Finding the edges that close cycles", len(kept), _PIECE):
-        ends = rising.tails[piece], rising.heads[piece]
-        _mark_closing_edges(*ends, leaders, closes[piece], work=len(kept))
+        ends, ahead = (rising.tails[piece], rising.heads[piece]), len(kept) - piece.stop
+        _mark_closing_edges(*ends, leaders, closes[piece], work=len(ends[0]), ahead=ahead)
     with progress("Searching for even cycles", int(closes.sum())) as advance:
         for edge in map(int, np.flatnonzero(closes)):
             spare = record.limit - rising.lengths[edge].item()

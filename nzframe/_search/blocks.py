@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._compile.kernels import kernel, kernel_step
-from .._progress import progress
+from .._progress import piece_size, progress
 from .._types import Array, Indices
 from .forest import Forest
 from .network import Adjacency, Network
@@ -30,13 +30,19 @@ def depth_first_forest(network: Network, root: int | None = None) -> Forest:
     """Search the root's component, or all of them. Here a distance counts edges."""
     edges = len(network.tails)
     roots = np.arange(network.size, dtype=np.int32) if root is None else np.array([root], np.int32)
-    forest = Forest.empty(network.size, edges + 1, np.dtype(np.int32))
+    # A vertex is visited once, and an edge becomes a chord only at its later end.
+    forest = Forest.empty(network.size, edges, np.dtype(np.int32))
+    # One is indexed by vertex and one by number, and no number is given twice.
     numbers, next_slots = np.full(network.size, -1, np.int32), np.empty(network.size, np.int32)
     descent = _Descent(roots, numbers, next_slots, np.array([0, 0, 0, -1], np.int64))
-    adjacency, finished, before = network.adjacency, False, 0
+    adjacency, finished, before, taken = network.adjacency, False, 0, 0
+    sure = 2 * edges if root is None else 0
     with progress("Searching depth first", network.size) as advance:
         while not finished:
-            finished = _descend(adjacency, descent, forest, _PIECE, work=network.size + edges)
+            steps = min(piece_size(taken, _PIECE), 2 * (network.size + edges) + 1)
+            taken += steps
+            ahead = max(sure - taken, 0)
+            finished = _descend(adjacency, descent, forest, steps, work=steps, ahead=ahead)
             advance(int(descent.counters[_VERTICES]) - before)
             before = int(descent.counters[_VERTICES])
     return forest.first(*descent.counters[:_ROOTS].tolist())
@@ -50,12 +56,13 @@ def blocks(forest: Forest) -> Indices:
     count = len(forest.parents)
     lowest = np.arange(count, dtype=np.int32)
     np.minimum.at(lowest, forest.chord_tails, forest.chord_heads)
+    # Like `lowest`, it is indexed by the forest's numbers.
     names = np.empty(count, np.int32)
     _name_blocks(forest.parents, lowest, names, work=count)
     return names
 
 
-@kernel
+@kernel(checked=False)
 def _descend(adjacency: Adjacency, descent: _Descent, forest: Forest, steps: int) -> bool:
     """Take so many steps, and return whether that was all of them."""
     counters = descent.counters

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._compile.kernels import kernel, kernel_hint, kernel_step, prefetch
-from .._progress import progress
+from .._progress import piece_size, progress
 from .._types import Array, Indices, Length
 from .forest import Forest
 from .network import Adjacency, Network
@@ -24,6 +24,7 @@ _PIECE = 1 << 19
 _SMALL = 1 << 16
 # Room for the balls round several roots, beyond the one that may fill the whole graph.
 _BATCH = 1 << 15
+_BATCH_CHORDS = 7 * _BATCH
 _LEAST_GROWTH = 48
 _SLOTS_AHEAD = 8
 
@@ -117,12 +118,12 @@ class Search:
         """Settle vertices until there are ``size``, or the target is settled, or none is left."""
         network = self._network
         size = min(size, network.size)
-        work = (size - self.size) * self._degree
         with progress("Growing the shortest-path tree", size - self.size) as advance:
             while not self.finished and self.size < size:
-                before = self.size
-                bounds = self._arc_limit, network.infinity, min(size, before + self._piece), target
-                self.finished = _grow(network.adjacency, self._space, *bounds, work=work)
+                before, stop = self.size, self._next_stop(size)
+                bounds = self._arc_limit, network.infinity, stop, target
+                turns = self._turns(stop, size if target < 0 else stop)
+                self.finished = _grow(network.adjacency, self._space, *bounds, **turns)
                 advance(self.size - before)
                 if target >= 0 and self.number_of(target) is not None:
                     break
@@ -138,10 +139,10 @@ class Search:
         network, root = self._network, 0
         with progress("Growing a spanning forest", network.size) as advance:
             while self.size < network.size:
-                before = self.size
-                bounds = self._arc_limit, network.infinity, before + self._piece
-                work = network.size * self._degree
-                root = _span(network.adjacency, self._space, root, *bounds, work=work)
+                before, stop = self.size, self._next_stop(network.size)
+                bounds = self._arc_limit, network.infinity, stop
+                turns = self._turns(stop, network.size)
+                root = _span(network.adjacency, self._space, root, *bounds, **turns)
                 advance(self.size - before)
 
     def delete(self, vertices: Indices) -> None:
@@ -156,7 +157,7 @@ class Search:
         Return the balls as one forest, valid until the next call, and how many roots it has.
         """
         space, network = self._space, self._network
-        work = min(len(roots) * network.size, 8 * _BATCH) * self._degree
+        work = min(len(roots) * network.size, _BATCH) * self._degree
         done = 0
         with progress("Growing a ball") as advance:
             while not done or space.sizes[_IN_BALLS] < self.size:
@@ -168,6 +169,13 @@ class Search:
         forest = space.forest.first(*space.sizes[:_IN_BALLS].tolist())
         space.sizes[:] = 0
         return forest, done
+
+    def _next_stop(self, size: int) -> int:
+        return min(size, self.size + piece_size(self.size, self._piece))
+
+    def _turns(self, stop: int, sure: int) -> dict[str, int]:
+        """A kernel's work up to so many vertices, in a search that is sure to go on to more."""
+        return {"work": (stop - self.size) * self._degree, "ahead": (sure - stop) * self._degree}
 
 
 def whole_tree(network: Network, root: int) -> Forest:
@@ -181,12 +189,15 @@ def whole_tree(network: Network, root: int) -> Forest:
 def _new_workspace(network: Network) -> _Workspace:
     length, edges = network.lengths.dtype, len(network.tails)
     fields = [("distance", length), ("state", np.int32), ("arc", np.int32)]
-    marks = np.zeros(network.size + 2, fields)
+    marks = np.zeros(network.size, fields)  # One for each vertex.
     return _Workspace(
         _Marks(marks["state"], marks["distance"], marks["arc"]),
+        # It is empty when a root is planted. An edge pushes only when its first end is settled.
         new_queue(edges + 1, length, network.mean_length),
         new_window(length),
-        Forest.empty(network.size + _BATCH, edges + 8 * _BATCH + 1, length),
+        # `_balls` begins a ball only while the batch is within these bounds, and a ball holds
+        # each vertex and edge once. A parent's edge is written as a chord and then overwritten.
+        Forest.empty(network.size + _BATCH, edges + _BATCH_CHORDS + 1, length),
         np.zeros(3, np.int64),
     )
 
@@ -260,10 +271,10 @@ def _settle(
     return bool(number < size)
 
 
-_grow = kernel(_settle)
+_grow = kernel(_settle, checked=False)
 
 
-@kernel
+@kernel(checked=False)
 def _span(
     adjacency: Adjacency, space: _Workspace, root: int, arc_limit: int, radius: Length, size: int
 ) -> int:
@@ -277,7 +288,7 @@ def _span(
     return root
 
 
-@kernel
+@kernel(checked=False)
 def _balls(
     adjacency: Adjacency, space: _Workspace, roots: Array, arc_limit: int, radius: Length, size: int
 ) -> int:
@@ -285,7 +296,7 @@ def _balls(
     sizes, marks = space.sizes, space.marks
     for done in range(len(roots)):
         if sizes[_IN_BALLS] == sizes[_VERTICES]:
-            if sizes[_VERTICES] >= min(size, _BATCH) or sizes[_CHORDS] >= 7 * _BATCH:
+            if sizes[_VERTICES] >= min(size, _BATCH) or sizes[_CHORDS] >= _BATCH_CHORDS:
                 return done
             _plant(space, roots[done])
         if not _settle(adjacency, space, arc_limit, radius, size, -1):

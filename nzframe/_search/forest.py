@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,8 +63,9 @@ class Forest(NamedTuple):
 
     def path_to(self, number: int) -> Indices:
         """Return the numbers of the vertices from the root down to this one."""
+        # The numbers fall on the way up, and end at 0 or above.
         numbers = np.empty(number + 1, np.int32)
-        count = _climb(self.parents, number, numbers, work=number // 8)
+        count = _climb(self.parents, number, numbers, work=math.isqrt(number))
         return numbers[:count][::-1].copy()
 
     def edges_to(self, number: int) -> Indices:

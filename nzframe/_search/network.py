@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._compile.kernels import kernel
+from .._lazy import cached_property
 from .._progress import pieces
 from .._types import Array, Indices, Length
 
@@ -49,18 +49,21 @@ class Network:
 
     @cached_property
     def adjacency(self) -> Adjacency:
+        # A count for each vertex, after a zero. Twice `limits.EDGES` fits in 32 bits.
         count, first = len(self.tails), np.zeros(self.size + 1, np.int32)
         count_edges(self.tails, self.heads, first[1:])
         np.cumsum(first, out=first)
         fields = [("length", self.lengths.dtype), ("head", np.int32), ("arc", np.int32)]
-        slots = np.empty(first[-1] + 2, fields)
+        # `_fill_slots` takes the slots that were counted. A search looks ahead at one more.
+        slots = np.empty(first[-1] + 1, fields)
         # Scattered writes would have the first piece wait for the system to map every page.
         for piece in pieces("Making room for the index", len(slots), 4 * _PIECE):
             slots["arc"][piece][::_SLOTS_IN_PAGE] = 0
         adjacency = Adjacency(first, slots["head"], slots["arc"], slots["length"])
         edges, free = (self.tails, self.heads, self.lengths), first.copy()
         for piece in pieces("Indexing edges", count, _PIECE):
-            _fill_slots(*edges, piece.start, piece.stop, free, adjacency, work=count)
+            start, stop = piece.start, piece.stop
+            _fill_slots(*edges, start, stop, free, adjacency, work=stop - start, ahead=count - stop)
         return adjacency
 
     def walk(self, start: int, edges: Indices) -> tuple[Indices, Indices]:
@@ -81,7 +84,8 @@ class Network:
 def count_edges(tails: Indices, heads: Indices, counts: Indices) -> None:
     """Add to each vertex's count the edges that meet it. A loop counts once."""
     for piece in pieces("Counting edges", len(tails), _PIECE):
-        _count_edges(tails[piece], heads[piece], counts, work=len(tails))
+        ends = tails[piece], heads[piece]
+        _count_edges(*ends, counts, work=len(ends[0]), ahead=len(tails) - piece.stop)
 
 
 @kernel
@@ -91,7 +95,7 @@ def _count_edges(tails: Array, heads: Array, counts: Array) -> None:
         counts[heads[edge]] += heads[edge] != tails[edge]
 
 
-@kernel
+@kernel(checked=False)
 def _fill_slots(
     tails: Array,
     heads: Array,

@@ -22,6 +22,7 @@ _HEAP_SIZE, _WAITING, _BUCKET, _FREE, _USED = range(5)
 # Turning the ring past empty buckets must not outweigh the keys in it.
 _MOST_BUCKETS_PER_KEY = 16
 _BLOCK = 8
+_LAST_BUCKET = 2.0**62
 
 
 class Queue(NamedTuple):
@@ -41,15 +42,19 @@ def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float
     """Make an empty queue for up to ``capacity`` 32-bit items, with keys that are not negative.
 
     ``typical_step`` is how far a new key tends to lie beyond the least one. It only affects speed.
+    A push onto a full queue raises ``IndexError``, and so does a pop from an empty one.
     """
     buckets = 1 << (8 * math.isqrt(capacity) + 1).bit_length()
     scale = buckets / (4 * typical_step) if typical_step > 1e-290 else 0.0
     fields = [("key", key_type), ("item", np.int32), ("link", np.int32)]
+    # Each bucket has at most one block that is not full, and free blocks are used first.
     entries = np.empty(capacity + _BLOCK * buckets, fields)
     return Queue(
         counters=np.zeros(5, np.int64),
-        heap_keys=np.empty(capacity + 2, key_type),
-        heap_items=np.empty(capacity + 2, np.int32),
+        # Every item may be in the heap at once, and `queue_push` lets in no more.
+        heap_keys=np.empty(capacity, key_type),
+        heap_items=np.empty(capacity, np.int32),
+        # A bucket's number is cut to its lowest bits.
         ring=np.full(buckets, -1, np.int32),
         keys=entries["key"],
         items=entries["item"],
@@ -69,8 +74,11 @@ def queue_clear(queue: Queue) -> None:
 def queue_push(queue: Queue, key: Length, item: int) -> None:
     """Add an item."""
     counters, buckets = queue.counters, len(queue.ring)
-    bucket = int(key * queue.buckets_per_unit)
-    reach = min(buckets, (counters[_HEAP_SIZE] + counters[_WAITING]) * _MOST_BUCKETS_PER_KEY)
+    size = counters[_HEAP_SIZE] + counters[_WAITING]
+    if size == len(queue.heap_keys):
+        raise IndexError("The queue is full. Give new_queue a larger capacity.")
+    bucket = _bucket_of(queue, key)
+    reach = min(buckets, size * _MOST_BUCKETS_PER_KEY)
     if not 0 < bucket - counters[_BUCKET] < reach:
         _sift_up(queue, key, item)
         return
@@ -86,8 +94,7 @@ def queue_has(queue: Queue, limit: Length) -> bool:
     """Tell whether some key is at most ``limit``. Ask this before each `queue_pop`."""
     counters = queue.counters
     while counters[_WAITING] and (
-        counters[_HEAP_SIZE] == 0
-        or int(queue.heap_keys[0] * queue.buckets_per_unit) > counters[_BUCKET]
+        counters[_HEAP_SIZE] == 0 or _bucket_of(queue, queue.heap_keys[0]) > counters[_BUCKET]
     ):
         _empty_next_bucket(queue)
     return bool(counters[_HEAP_SIZE] > 0 and queue.heap_keys[0] <= limit)
@@ -96,10 +103,12 @@ def queue_has(queue: Queue, limit: Length) -> bool:
 @kernel_step
 def queue_pop(queue: Queue) -> tuple[Length, int]:
     """Remove an item of the least key, and return ``(key, item)``."""
+    if queue.counters[_HEAP_SIZE] == 0:
+        raise IndexError("The queue has no item ready. Ask queue_has before each queue_pop.")
     key, item = queue.heap_keys[0], queue.heap_items[0]
     _sift_down(queue)
     if queue.counters[_WAITING] == 0:
-        queue.counters[_BUCKET] = int(key * queue.buckets_per_unit)
+        queue.counters[_BUCKET] = _bucket_of(queue, key)
     return key, item
 
 
@@ -107,6 +116,13 @@ def queue_pop(queue: Queue) -> tuple[Length, int]:
 def queue_rewind(queue: Queue) -> None:
     """Ready an empty queue for keys that start again from zero."""
     queue.counters[_BUCKET] = 0
+
+
+@kernel_step
+def _bucket_of(queue: Queue, key: Length) -> int:
+    """Keys too large to number, such as infinity, share the last bucket."""
+    place = key * queue.buckets_per_unit
+    return int(place) if place < _LAST_BUCKET else int(_LAST_BUCKET)
 
 
 @kernel_step

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._group import Group
 from .._labelling import Labelling
+from .._lazy import cached_property
 from .._types import Array, Element, Flags, Indices, Length, Vertex
 from .forest import Forest
 from .network import Network

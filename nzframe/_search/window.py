@@ -24,6 +24,7 @@ class Window(NamedTuple):
 
 
 def new_window(key_type: np.dtype[np.generic]) -> Window:
+    # `window_fill` stops at `WIDTH` entries, and every index is taken modulo that.
     return Window(np.zeros(2, np.int64), np.zeros(WIDTH, key_type), np.zeros(WIDTH, np.int32))
 
 

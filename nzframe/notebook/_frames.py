@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from .._lazy import cached_property
 from .._question import Question
 from .._run import Run
 from .._search.tree import Blossom

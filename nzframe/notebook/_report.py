@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
+from .._lazy import cached_property
 from ._settings import settings
 from ._summary import Shown, Verdict, quick_verdict, summary_of
 from ._tables import Row, table_of

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import base64
 import uuid
-from functools import cached_property
 from typing import NamedTuple
 
+from .._lazy import cached_property
 from .._result import Answer
 from . import _html as html
 from ._drawing import draw

@@ -61,7 +61,10 @@ class Tables(NamedTuple):
 
 
 def new_tables(size: int) -> Tables:
-    """Return tables with room for any text of ``size`` bytes."""
+    """Return tables with room for any text of ``size`` bytes.
+
+    Each statement, argument and target takes a byte of the text that no other of its kind does.
+    """
     spellings = "".join(name.ljust(_NAME_WIDTH, "\0") for name in NAMES)
     return Tables(
         kinds=np.empty(size, np.int8),
@@ -78,7 +81,7 @@ def new_tables(size: int) -> Tables:
     )
 
 
-@kernel
+@kernel(checked=False)
 def scan(text: Array, tables: Tables, longest_line: int) -> None:
     """Fill the tables from their first rows, up to the end of the text or the first fault."""
     state = tables.state

@@ -16,8 +16,6 @@ from ._types import Array
 
 # Small enough for the tables to stay in the cache, and for an interrupt to be heard.
 _CHUNK = 1 << 18
-# A byte costs the scanner a fraction of what an edge costs a search.
-_BYTES_PER_TURN = 4
 
 
 @dataclass(frozen=True)
@@ -73,12 +71,13 @@ class Statements:
 def read_statements(text: str) -> Statements:
     """Read a model, or refuse a line that is not one of its statements."""
     data = text.encode(errors="replace")
+    # This is the longest that `_chunks` yields, with the newline that it adds.
     tables = scanner.new_tables(min(len(data), _CHUNK + limits.LINE_LENGTH) + 2)
-    parts = []
+    parts, left = [], len(data)
     with progress("Reading the error model", len(data)) as advance:
         for chunk in _chunks(data):
-            work = len(data) // _BYTES_PER_TURN
-            scanner.scan(np.frombuffer(chunk, np.uint8), tables, limits.LINE_LENGTH, work=work)
+            letters, left = np.frombuffer(chunk, np.uint8), max(left - len(chunk), 0)
+            scanner.scan(letters, tables, limits.LINE_LENGTH, work=len(chunk), ahead=left)
             if tables.state[scanner.FAULT]:
                 raise syntax_error(chunk, tables)
             parts.append(_filled_columns(tables))

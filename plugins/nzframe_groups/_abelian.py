@@ -196,12 +196,12 @@ class _XorRoute:
         self._words = np.array(words, np.int64)
 
     def potentials(self, parents: Array, steps: Array) -> Array:
-        sums = np.empty(len(parents), np.int64)
+        sums = np.empty(len(parents), np.int64)  # One for each vertex.
         _xor_down(self._words, parents, steps, sums, work=len(parents))
         return sums
 
     def agree(self, potentials: Array, tails: Array, labels: Array, heads: Array) -> Array:
-        agreed = np.empty(len(tails), np.bool_)
+        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         _compare_words(self._words, potentials, tails, labels, heads, agreed, work=len(tails))
         return agreed
 

@@ -59,12 +59,12 @@ class _DihedralRoute:
         self._order = 2 * sides
 
     def potentials(self, parents: Array, steps: Array) -> Array:
-        products = np.empty(len(parents), np.int64)
+        products = np.empty(len(parents), np.int64)  # One for each vertex.
         _multiply_down(self._packed, self._order, parents, steps, products, work=len(parents))
         return products
 
     def agree(self, potentials: Array, tails: Array, labels: Array, heads: Array) -> Array:
-        agreed = np.empty(len(tails), np.bool_)
+        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         edges = tails, labels, heads
         _compare(self._packed, self._order, potentials, *edges, agreed, work=len(tails))
         return agreed

@@ -10,7 +10,7 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, kernel
 
-from ._pieces import runs_of
+from ._pieces import weighed_pieces
 
 
 class JointRoute:
@@ -45,23 +45,24 @@ class PermutationRoute:
 
     def potentials(self, parents: Array, steps: Array) -> tuple[Array, Array]:
         width = self._width
-        rows = np.empty(len(parents), np.int32)
+        rows = np.empty(len(parents), np.int32)  # One for each vertex.
+        # A row for the identity, and one for each step that is not the identity.
         table = np.empty((1 + np.count_nonzero(steps > 1)) * width, self._images.dtype)
         table[:width] = self._images[:width]
         count, work = 0, len(table) + len(rows)
-        for start, stop in runs_of(len(parents), work, "Labelling the tree"):
-            forest = parents, steps, start, stop
-            count = _compose_down(self._images, width, *forest, rows, table, count, work=work)
+        for piece, turns in weighed_pieces("Labelling the tree", len(parents), work):
+            forest = parents, steps, piece.start, piece.stop
+            count = _compose_down(self._images, width, *forest, rows, table, count, **turns)
         return rows, table
 
     def agree(
         self, potentials: tuple[Array, Array], tails: Array, labels: Array, heads: Array
     ) -> Array:
-        agreed = np.empty(len(tails), np.bool_)
+        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         work = len(tails) * (1 + self._width // 4)
-        for start, stop in runs_of(len(tails), work, "Testing edges"):
-            edges = (array[start:stop] for array in (tails, labels, heads, agreed))
-            _compare_images(self._images, self._width, *potentials, *edges, work=work)
+        for piece, turns in weighed_pieces("Testing edges", len(tails), work):
+            edges = (array[piece] for array in (tails, labels, heads, agreed))
+            _compare_images(self._images, self._width, *potentials, *edges, **turns)
         return agreed
 
 

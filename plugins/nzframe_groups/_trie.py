@@ -13,7 +13,7 @@ import numpy as np
 
 from nzframe.toolkit import Array, kernel, kernel_step
 
-from ._pieces import runs_of
+from ._pieces import weighed_pieces
 
 
 class _Words(NamedTuple):
@@ -45,27 +45,29 @@ class TrieRoute:
         )
 
     def potentials(self, parents: Array, steps: Array) -> tuple[_Trie, Array]:
-        most = 2 + int(self._sizes.take(steps).sum())
+        # The empty word has a node, and each syllable of each step makes at most one more.
+        most = 1 + int(self._sizes.take(steps).sum())
         fields = [("exponent", np.int64), ("prefix", np.int32), ("generator", np.int32)]
         records = np.empty(most, fields)
         records[0] = 0, 0, -1
         trie = _Trie(records["prefix"], records["generator"], records["exponent"])
+        # Over twice as many slots as nodes, so that every probe ends at an empty one.
         table = np.zeros(2 << most.bit_length(), np.int32)
-        nodes = np.empty(len(parents), np.int32)
+        nodes = np.empty(len(parents), np.int32)  # One for each vertex.
         count, work = 0, len(parents) + most
-        for start, stop in runs_of(len(parents), work, "Labelling the tree"):
-            forest = parents, steps, start, stop
-            count = _spell_down(self._words, *forest, trie, table, count, nodes, work=work)
+        for piece, turns in weighed_pieces("Labelling the tree", len(parents), work):
+            forest = parents, steps, piece.start, piece.stop
+            count = _spell_down(self._words, *forest, trie, table, count, nodes, **turns)
         return trie, nodes
 
     def agree(
         self, potentials: tuple[_Trie, Array], tails: Array, labels: Array, heads: Array
     ) -> Array:
-        agreed = np.empty(len(tails), np.bool_)
+        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         work = len(tails) * self._mean_cost
-        for start, stop in runs_of(len(tails), work, "Testing edges"):
-            edges = (array[start:stop] for array in (tails, labels, heads, agreed))
-            _compare(self._words, *potentials, *edges, work=work)
+        for piece, turns in weighed_pieces("Testing edges", len(tails), work):
+            edges = (array[piece] for array in (tails, labels, heads, agreed))
+            _compare(self._words, *potentials, *edges, **turns)
         return agreed
 
 

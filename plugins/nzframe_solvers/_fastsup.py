@@ -33,6 +33,7 @@ from ._fastsup_paths import Problem, Trace, blossoms_of, ends_of, path_to
 
 # Compiled code cannot be interrupted, so one call deals with about this many edges.
 _PIECE = 1 << 19
+_LARGEST_OVER_FIRST = 64
 _ENTERED, _CHORD, _SHRUNK = range(3)
 
 
@@ -54,6 +55,8 @@ def solve(tree: nz.Tree) -> nz.Solution:
     count, edges = len(tree), len(tree) + len(tree.chord_tails)
     length_type = tree.distances.dtype
     problem = Problem.of(tree)
+    # These are indexed by vertex, but for `links`: an edge waits on one list at most.
+    # `first_chords` also marks where the last vertex's chords end.
     state = _State(
         into=np.empty(count, np.int32),
         waiting=np.empty(count, np.int32),
@@ -64,14 +67,10 @@ def solve(tree: nz.Tree) -> nz.Solution:
         counters=np.zeros(3, np.int64),
     )
     trace = Trace.empty(count, length_type)
-    queue = new_queue(edges, length_type, 2 * tree.mean_length)
+    # A consistent edge is offered at most once from each end, and any other edge at most once.
+    queue = new_queue(2 * edges, length_type, 2 * tree.mean_length)
     if problem.inconsistent.any():
-        with progress("Shrinking blossoms", count) as advance:
-            finished, before, steps = False, 0, 1 + _PIECE * count // edges
-            while not finished:
-                finished = _run(problem, state, trace, queue, tree.infinity, steps, work=2 * edges)
-                advance(int(state.counters[_ENTERED]) - before)
-                before = int(state.counters[_ENTERED])
+        _run_in_pieces(problem, state, trace, queue, tree.infinity)
     else:
         trace.lengths[:] = tree.infinity
     shrunk = int(state.counters[_SHRUNK])
@@ -82,7 +81,22 @@ def solve(tree: nz.Tree) -> nz.Solution:
     )
 
 
-@kernel
+def _run_in_pieces(
+    problem: Problem, state: _State, trace: Trace, queue: Queue, infinity: Any
+) -> None:
+    """A step enters a vertex or takes an offer. The first pieces are short, to be timed."""
+    count, edges = len(state.into), len(state.links)
+    finished, entered, most = False, 0, 1 + _PIECE * count // edges
+    steps = min(1 + most // _LARGEST_OVER_FIRST, count + 2 * edges + 1)
+    with progress("Shrinking blossoms", count) as advance:
+        while not finished:
+            ahead = max(count - entered - steps, 0)
+            finished = _run(problem, state, trace, queue, infinity, steps, work=steps, ahead=ahead)
+            advance(int(state.counters[_ENTERED]) - entered)
+            entered, steps = int(state.counters[_ENTERED]), min(2 * steps, most)
+
+
+@kernel(checked=False)
 def _run(
     problem: Problem, state: _State, trace: Trace, queue: Queue, infinity: Any, steps: int
 ) -> bool:

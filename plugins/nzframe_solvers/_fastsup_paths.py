@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -38,6 +39,7 @@ class Trace(NamedTuple):
 
     @classmethod
     def empty(cls, count: int, length_type: np.dtype[Any]) -> Trace:
+        # A vertex is shrunk once at most, so `order` and `bases` need no more room than the rest.
         return cls(np.empty(count, length_type), *(np.empty(count, np.int32) for _ in range(3)))
 
 
@@ -53,8 +55,9 @@ def ends_of(problem: Problem, edge: int) -> tuple[int, int]:
 def path_to(tree: nz.Tree, problem: Problem, trace: Trace, vertex: int) -> Array:
     """Return the edges of a shortest unorthodox path, in time linear in their number."""
     count = len(tree)
+    # Either stack may hold the whole simple path, `count - 1` edges, and its closing edge again.
     stacks = np.empty(2 * count, np.int32)
-    front, back = _rebuild(problem, trace.causes, vertex, stacks, work=count // 8)
+    front, back = _rebuild(problem, trace.causes, vertex, stacks, work=math.isqrt(count))
     return _in_graph(tree, np.concatenate([stacks[:front], stacks[count:back][::-1]]))
 
 

@@ -18,6 +18,7 @@ class Classes(NamedTuple):
 
 def classes(count: int, firsts: Array, seconds: Array) -> Classes:
     """Join ``firsts[i]`` to ``seconds[i]``, in that order, among ``count`` items."""
+    # A leader for each item, and a flag for each pair.
     found = Classes(np.arange(count), np.zeros(len(firsts), np.bool_))
     _join_pairs(firsts, seconds, *found, work=len(firsts))
     return found

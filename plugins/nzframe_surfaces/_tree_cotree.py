@@ -77,6 +77,7 @@ def cut_open(surface: Surface) -> Cut:
 
 def _grow_cotree(surface: Surface) -> _Cotree:
     count = len(surface.mesh.faces)
+    # A face joins `order` only while its depth is 0, and so once. The others are indexed by face.
     cotree = _Cotree(np.empty(count, np.int64), np.full(count, -1), np.zeros(count, np.int64))
     rim = np.flatnonzero(surface.twin < 0)
     seeds, firsts = np.unique(surface.face[rim], return_index=True)
