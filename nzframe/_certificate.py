@@ -98,7 +98,7 @@ def _check_witness(
         _require(len(np.unique(edges)) == len(edges), "an edge repeats")
     total = network.total_length(edges)
     _require(_at_most(length, total) and _at_most(total, length), f"its edges add up to {total}")
-    _require(question.cutoff is None or total <= question.cutoff, "it is longer than the cutoff")
+    _require(total <= network.longest_within(question.cutoff), "it is longer than the cutoff")
 
     if constraint.parity:
         _require(len(edges) % 2 == (constraint.parity == "odd"), f"it is not {constraint.parity}")

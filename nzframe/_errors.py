@@ -29,7 +29,7 @@ def quote(value: object) -> str:
     try:
         text = repr(value)
     except ValueError:  # Python refuses to print an integer of thousands of digits.
-        return "a very large number"
+        return "a number of thousands of digits"
     return text if len(text) <= 80 else f"{text[:60]}…{text[-15:]}"
 
 

@@ -122,6 +122,7 @@ class Graph(Displayable):
         heads = checks.checked_indices(heads, "heads", bound, where)
         if names is None:
             names = range(max(tails.max(initial=-1), heads.max(initial=-1)) + 1)
+        checks.check_spare_vertices(names, count)
         if edge_names is not None:
             checks.check_one_each(edge_names, count, "edge_names")
 
@@ -295,7 +296,7 @@ def _labelling(
         else:
             rows = checks.checked_indices(labels, "labels", len(table), where)
     if group is None:
-        given = np.array([label is not None and str(label).strip() != "" for label in table], bool)
+        given = np.array([not checks.is_blank(label) for label in table], bool)
         for edge in np.flatnonzero(given[rows])[:1].tolist():
             raise InputError(
                 f"{where(edge)}: {quote(table[rows[edge]])} is a label, but no group was given, "

@@ -32,6 +32,16 @@ def check_count(count: int, limit: int, things: str) -> None:
         raise InputError(f"The graph has {count:,} {things}, and the limit is {limit:,}.")
 
 
+def check_spare_vertices(names: Sequence[Vertex], edges: int) -> None:
+    """A count of vertices costs nothing to write down, as a list of them does."""
+    if isinstance(names, range) and len(names) > 2 * edges + limits.SPARE_VERTICES:
+        raise InputError(
+            f"The graph has {len(names):,} vertices, and its edges can touch only {2 * edges:,}. "
+            f"The limit is {limits.SPARE_VERTICES:,} more than that. Mend the count, or number "
+            "the vertices without gaps."
+        )
+
+
 def check_one_each(values: Any, count: int, name: str, thing: str = "edge") -> None:
     if isinstance(values, str) or not hasattr(values, "__len__"):
         raise InputError(f"{name} must be a sequence, not {quote(values)}.")
@@ -121,6 +131,10 @@ def checked_coordinates(values: Any, count: int) -> Array:
         raise InputError(f"coordinates must be 2 or 3 numbers for each of the {count} vertices.")
     array[~np.isfinite(array)] = np.nan
     return array
+
+
+def is_blank(label: object) -> bool:
+    return not label.strip() if isinstance(label, str) else label is None
 
 
 def tabulate(labels: Any) -> tuple[list[object], Array]:

@@ -14,7 +14,7 @@ from ._registry import registry, warn
 from ._routes import compares_plainly
 
 _CALL = re.compile(r"([^\W\d][\w.-]*)\s*(?:\((.*)\))?", re.DOTALL)
-_TIMES = re.compile(r"\s+x\s+|\s*×\s*|(?<=[\d)])x(?=[^\W\d])")
+_TIMES = re.compile(r"(?<=\s)x(?=\s)|×|(?<=[\d)])x(?=[^\W\d])")
 _COMMA = re.compile(",")
 _DEEPEST = 20
 

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ._compile.kernels import kernel
-from ._errors import InputError
+from ._errors import InputError, quote
 from ._group import Group
+from ._label_memory import SMALL_LABEL, check_label_memory, size_of
 from ._lazy import cached_property
 from ._routes import ArrayRoute
 from ._types import Array, Element, Flags, Indices
@@ -53,6 +55,11 @@ class Labelling:
         """Read each label in ``table`` once. Edge ``i`` has the label ``table[rows[i]]``."""
         elements = [group.identity, group.identity]
         codes = np.zeros(len(table), np.int32)
+        # No element is much smaller than the identity, so this can refuse before any is made.
+        texts = sum(isinstance(label, str) for label in table)
+        distinct = f"the {texts:,} different labels in {quote(group.name)}"
+        check_label_memory(2 * texts * size_of(group.identity), 2 * texts, distinct)
+        size = 0
         for row, label in enumerate(table):
             try:
                 element, inverse = element_and_inverse(group, label)
@@ -63,6 +70,9 @@ class Labelling:
             if not group.equal(element, group.identity):
                 codes[row] = len(elements)
                 elements += element, inverse
+            if isinstance(label, str) and sys.getsizeof(element) > SMALL_LABEL:
+                size += 2 * size_of(element)
+                check_label_memory(size, 0, distinct)
         return cls(group, elements, codes[rows])
 
     @cached_property
@@ -92,7 +102,9 @@ class Labelling:
     def product(self, arcs: Indices) -> Element:
         """Return the label of a walk."""
         codes = self.along(arcs)
-        return self.group.product(map(self.elements.__getitem__, codes[codes > 1].tolist()))
+        factors = list(map(self.elements.__getitem__, codes[codes > 1].tolist()))
+        check_label_memory(size_of(factors), len(factors), "the labels along the answer")
+        return self.group.product(factors)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Labelling, (self.group, self.elements, self.codes)

@@ -9,6 +9,7 @@ from typing import Any
 
 from ._errors import InputError, quote
 from ._graph import Graph
+from ._integers import parse_integer
 from ._options import Arguments
 from ._queries.cycles import shortest_cycle
 from ._queries.paths import shortest_path, shortest_paths
@@ -17,7 +18,7 @@ from ._run import solver_named
 from ._sorted_names import SortedNames
 from ._types import Vertex
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_INTEGER = re.compile(r"0|-?[1-9][0-9]*")
 _DECIMAL = re.compile(r"-?(?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))(?:[eE][-+]?[0-9]+)?")
 _CONSTRAINTS = ("--avoid", "--odd", "--even", "--via", "--via-edge")
 _NOT_FOR_CYCLES = ("--avoid", "--via", "--via-edge", "--solver")
@@ -99,7 +100,7 @@ def typed_value(text: str) -> int | float | str:
     """Return a plainly written number as one, and anything else as it is."""
     number = text.replace("\N{MINUS SIGN}", "-")
     if _INTEGER.fullmatch(number):
-        return int(number)
+        return parse_integer(number)
     return float(number) if _DECIMAL.fullmatch(number) else text
 
 

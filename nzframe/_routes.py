@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, Protocol
 import numpy as np
 
 from ._compile.kernels import kernel
-from ._progress import progress
+from ._label_memory import SMALL_LABEL, check_label_memory, size_of
+from ._progress import pieces
 from ._table_route import TableRoute
 from ._types import Array, Element, Flags, Indices
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 _PIECE = 1 << 14
 _PRODUCTS_PER_TABLE_ENTRY = 8
+_POTENTIALS = "the labels of the shortest paths"
 
 
 class ArrayRoute(Protocol):
@@ -73,20 +75,26 @@ class PlainRoute:
     def __init__(self, group: Group, elements: Sequence[Element]) -> None:
         self._group = group
         self._elements = _object_array(elements)
+        size = size_of(list(elements[2:])) // max(len(elements) - 2, 1)
+        self._is_large = size > SMALL_LABEL
+        self._piece = 1 + _PIECE * SMALL_LABEL // max(size, SMALL_LABEL)
 
     def potentials(self, parents: Indices, steps: Indices) -> tuple[Indices, Array]:
         shares = np.empty(len(parents), np.int32)  # One for each vertex.
         _share_potentials(parents, steps, shares, work=len(parents))
         changing = np.flatnonzero((steps > 1) & (parents >= 0))
         values, multiply = [self._group.identity], self._group.multiply
-        with progress("Labelling the tree", len(changing)) as advance:
-            for start in range(0, len(changing), _PIECE):
-                piece = changing[start : start + _PIECE]
-                above = shares.take(parents.take(piece)).tolist()
-                factors = self._elements.take(steps.take(piece)).tolist()
-                for share, step in zip(above, factors, strict=True):
-                    values.append(multiply(values[share], step))
-                advance(len(piece))
+        if self._is_large:
+            least = len(changing) * size_of(self._group.identity)
+            check_label_memory(least, len(changing), _POTENTIALS)
+        for part in pieces("Labelling the tree", len(changing), self._piece):
+            piece = changing[part]
+            above = shares.take(parents.take(piece)).tolist()
+            factors = self._elements.take(steps.take(piece)).tolist()
+            for share, step in zip(above, factors, strict=True):
+                values.append(multiply(values[share], step))
+            if self._is_large:
+                check_label_memory(size_of(values), len(values), _POTENTIALS)
         return shares, _object_array(values)
 
     def agree(
@@ -96,16 +104,14 @@ class PlainRoute:
         tails, heads = shares.take(tails), shares.take(heads)
         agreed, multiply = np.ones(len(tails), np.bool_), self._group.multiply
         doubtful = np.flatnonzero((labels > 1) | (tails != heads))
-        with progress("Testing edges", len(doubtful)) as advance:
-            for start in range(0, len(doubtful), _PIECE):
-                piece = doubtful[start : start + _PIECE]
-                reached, steps = values.take(tails.take(piece)), labels.take(piece)
-                moving = np.flatnonzero(steps > 1)
-                factors = reached.take(moving).tolist(), self._elements.take(steps[moving]).tolist()
-                products = [multiply(a, b) for a, b in zip(*factors, strict=True)]
-                reached[moving] = _object_array(products)
-                agreed[piece] = self._equal(reached, values.take(heads.take(piece)))
-                advance(len(piece))
+        for part in pieces("Testing edges", len(doubtful), self._piece):
+            piece = doubtful[part]
+            reached, steps = values.take(tails.take(piece)), labels.take(piece)
+            moving = np.flatnonzero(steps > 1)
+            factors = reached.take(moving).tolist(), self._elements.take(steps[moving]).tolist()
+            products = [multiply(a, b) for a, b in zip(*factors, strict=True)]
+            reached[moving] = _object_array(products)
+            agreed[piece] = self._equal(reached, values.take(heads.take(piece)))
         return agreed
 
     def _equal(self, lefts: Array, rights: Array) -> Flags:

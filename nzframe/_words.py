@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from ._errors import quote
 from ._group import Group
+from ._integers import format_integer, parse_integer
 from ._types import Element
 
 _SUPERSCRIPTS = "⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -20,6 +22,8 @@ _TOKEN = re.compile(
 )
 _IDENTITY = ("1", "e", "id")
 _TIMES = "*·⋅"
+# A power takes a product for each bit of its exponent.
+_MOST_EXPONENT_DIGITS = 4300
 
 
 @dataclass
@@ -42,7 +46,9 @@ def parse_word(
     for kind, token in _tokens(text, generators):
         inner = brackets[-1]
         if kind == "power" and after_factor:
-            exponent = int(token)
+            if len(token.lstrip("+-")) > _MOST_EXPONENT_DIGITS:
+                raise ValueError(f"an exponent has more than {_MOST_EXPONENT_DIGITS:,} digits")
+            exponent = parse_integer(token)
             letters += inner.letters[-1] * max(abs(exponent) - 1, 0)
             inner.letters[-1] *= max(abs(exponent), 1)
             _check_length(letters, longest)
@@ -68,8 +74,16 @@ def parse_word(
 
 def format_word(syllables: Iterable[tuple[str, int]]) -> str:
     """Write pairs of a generator and an exponent as `parse_word` reads them."""
-    powers = [name + f"^{power}" * (power != 1) for name, power in syllables if power]
-    return " ".join(powers) or "1"
+    return " ".join(filter(None, map(_SyllableTexts().__getitem__, map(tuple, syllables)))) or "1"
+
+
+class _SyllableTexts(dict[Any, str]):
+    """A long word has few distinct syllables, and each is written once."""
+
+    def __missing__(self, syllable: tuple[str, int]) -> str:
+        name, power = syllable
+        self[syllable] = {0: "", 1: name}.get(power, f"{name}^{format_integer(power)}")
+        return self[syllable]
 
 
 def _tokens(text: str, generators: Mapping[str, Element]) -> Iterator[tuple[str, str]]:

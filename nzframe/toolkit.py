@@ -2,6 +2,8 @@
 
 from ._compile.kernels import kernel, kernel_step
 from ._errors import import_extra, quote, suggest
+from ._integers import format_integer, parse_integer
+from ._label_memory import check_label_memory
 from ._progress import pieces, progress
 from ._routes import SumRoute
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
@@ -13,12 +15,15 @@ __all__ = [
     "Array",
     "Queue",
     "SumRoute",
+    "check_label_memory",
     "find_root",
+    "format_integer",
     "format_word",
     "import_extra",
     "kernel",
     "kernel_step",
     "new_queue",
+    "parse_integer",
     "parse_word",
     "pieces",
     "progress",

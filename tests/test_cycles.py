@@ -1,4 +1,6 @@
 import math
+import random
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -108,3 +110,48 @@ def test_the_empty_graph():
 def test_a_bad_cutoff_is_refused(cutoff):
     with pytest.raises(nz.InputError, match="cutoff"):
         nz.shortest_cycle(nz.Graph.from_edges([(0, 0)]), cutoff=cutoff)
+
+
+def ring(lengths):
+    return nz.Graph.from_edges([(at, (at + 1) % len(lengths), n) for at, n in enumerate(lengths)])
+
+
+@pytest.mark.parametrize(
+    ("lengths", "cutoff"),
+    [
+        ([0.1, 0.1, 0.1], 0.3),
+        ([0.1, 0.1, 0.1, 10000], 10000.3),
+        ([0.1, 0.2], 0.3),
+        ([1e-9, 1e-9, 1e-9, 1e9], 1e9),
+        ([0.1] * 100_001, 10000.1),
+        ([1, 1, 1], 0.3 / 0.1),
+        ([0.1, 0.1, 0.1], Fraction(3, 10)),
+        ([2**58, 1, 1, 1], 2**58 + 3),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_cutoff_allows_for_rounding_and_no_more(lengths, cutoff):
+    graph, parity = ring(lengths), "odd" if len(lengths) % 2 else "even"
+    result = nz.shortest_cycle(graph, parity=parity, cutoff=cutoff)
+    assert len(result.edges) == len(lengths)
+    assert result.verify()
+    lower = cutoff - 1 if isinstance(cutoff, int) else cutoff * (1 - 1e-9)
+    assert not nz.shortest_cycle(graph, parity=parity, cutoff=lower).found
+
+
+@pytest.mark.parametrize("parity", ["odd", "even"])
+def test_a_cycle_is_found_under_its_own_length(parity):
+    chance = random.Random(0)
+    for _ in range(300):
+        count = 2 * chance.randint(1, 12) + (parity == "odd")
+        graph = ring([chance.random() * 10 ** chance.randint(-9, 9) for _ in range(count)])
+        length = nz.shortest_cycle(graph, parity=parity).length
+        assert nz.shortest_cycle(graph, parity=parity, cutoff=length).length == length
+
+
+@pytest.mark.parametrize("length", [1, 0.5])
+@pytest.mark.parametrize("digits", [19, 308, 400, 5000])
+def test_a_huge_cutoff_is_no_limit(length, digits):
+    graph = ring([length] * 3)
+    assert nz.shortest_cycle(graph, parity="odd", cutoff=10**digits).verify()
+    assert "odd number" in nz.shortest_cycle(graph, parity="even", cutoff=10**digits).reason

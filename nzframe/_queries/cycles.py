@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+import sys
 from concurrent.futures import Executor
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +21,7 @@ from .._result import Result, walk_result
 from .._run import solver_named
 from .._search.dijkstra import Search
 from .._search.network import Network, count_edges
-from .._types import Array, Indices, Vertex
+from .._types import Array, Indices, Length, Vertex
 from .even_cycles import shortest_even_cycle
 from .record import Record
 from .spread import Spread
@@ -47,7 +49,7 @@ def shortest_cycle(
 
     A loop is a cycle of one edge, and two parallel edges make a cycle of two. With ``parity``
     the labels are ignored, and the cycle has an ``"odd"`` or an ``"even"`` number of edges. Cycles
-    longer than ``cutoff`` are not looked for.
+    longer than ``cutoff`` are not looked for; one that is longer only by rounding is found.
 
     At worst it takes a search from each vertex, O(nm log n). They are spread over a thread for
     each core, or over ``executor``. An even cycle takes a search for each edge, on one thread.
@@ -57,10 +59,9 @@ def shortest_cycle(
     <Result: non-zero cycle, length 3, 3 edges>
     """
     constraint = constraint_on(graph, parity=parity)
-    if cutoff is not None and not (isinstance(cutoff, Real) and cutoff >= 0):
-        raise InputError(f"cutoff must be a number, zero or more, not {quote(cutoff)}.")
+    cutoff = _checked_cutoff(cutoff)
     question = Question(graph, "cycle", constraint, cutoff=cutoff)
-    record, solver = Record.up_to(graph._network, cutoff), _SOLVER
+    record, solver = Record(graph._network.longest_within(cutoff)), _SOLVER
     if parity == "even":
         strategy = solver_named("auto")
         record, solver = shortest_even_cycle(graph._network, record, strategy), strategy.name
@@ -94,6 +95,17 @@ def shortest_closed_walk(graph: Graph, vertex: Vertex) -> Result:
     if lowest is None:
         return Result(math.inf, [], [], question.why_no_cycle(), _SOLVER, question, None)
     return walk_result(question, *forest.closed_walk(lowest[0], with_stem=True), _SOLVER)
+
+
+def _checked_cutoff(cutoff: Any) -> Length | None:
+    """Return one of Python's own numbers, or ``None`` for a cutoff that no length can pass."""
+    if cutoff is None:
+        return None
+    is_number = isinstance(cutoff, Real)
+    if not (is_number and cutoff >= 0):
+        raise InputError(f"cutoff must be a number, zero or more, not {quote(cutoff)}.")
+    number = cutoff.item() if isinstance(cutoff, np.generic) else cutoff
+    return None if number > sys.float_info.max else number
 
 
 def _shortest_nonzero_cycle(
@@ -134,10 +146,10 @@ def _search_from(shared: tuple[Network, Labelling, Indices], task: tuple[range, 
             if 0 < len(earlier) <= affordable:
                 search.delete(earlier)
                 earlier = earlier[:0]
-            forest, done = search.balls(waiting, record.radius)
+            forest, done = search.balls(waiting, record.radius(network))
             lowest = forest.lowest_blossom(labelling)
             if lowest is not None:
-                record = record.challenged(network, *forest.closed_walk(lowest[0], with_stem=False))
+                record = record.or_shorter(network, *forest.closed_walk(lowest[0], with_stem=False))
             waiting = waiting[done:]
             affordable += _DELETIONS_PER_VERTEX * len(forest.vertices)
             advance(done)
@@ -154,7 +166,7 @@ def _sparser_cover(
     inconsistent = forest.inconsistent(labelling, forest.potentials(labelling))
     lowest = forest.lowest_among(inconsistent)
     if lowest is not None:
-        record = record.challenged(network, *forest.closed_walk(lowest[0], with_stem=False))
+        record = record.or_shorter(network, *forest.closed_walk(lowest[0], with_stem=False))
     return min(roots, _cover(network, forest.chord_arcs[inconsistent] >> 1), key=len), record
 
 

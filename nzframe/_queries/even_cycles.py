@@ -34,13 +34,14 @@ def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy
         _mark_closing_edges(*ends, leaders, closes[piece], work=len(ends[0]), ahead=ahead)
     with progress("Searching for even cycles", int(closes.sum())) as advance:
         for edge in map(int, np.flatnonzero(closes)):
-            spare = record.limit - rising.lengths[edge].item()
-            if spare < 3 * rising.lengths[0].item() * (1 - 1e-12):
+            # The allowance is on the whole, since the rest can be far smaller than its rounding.
+            spare = record.limit * rising.rounding - rising.lengths[edge].item()
+            if spare < 3 * rising.lengths[0].item():
                 break
             path = _odd_path_beside(rising, edge, spare, solver)
             if path is not None:
                 cycle = np.append(path, np.int32(edge))
-                record = record.challenged(rising, int(rising.tails[edge]), cycle)
+                record = record.or_shorter(rising, int(rising.tails[edge]), cycle)
             advance(1)
     return record if record.edges is None else replace(record, edges=kept[record.edges])
 
@@ -77,14 +78,14 @@ def _shortest_parallel_pair(rising: Network, record: Record) -> Record:
     if not len(twins):
         return record
     best = twins[np.argmin(rising.lengths[order[twins]] + rising.lengths[order[twins + 1]])]
-    return record.challenged(rising, int(rising.tails[order[best]]), order[best : best + 2])
+    return record.or_shorter(rising, int(rising.tails[order[best]]), order[best : best + 2])
 
 
 def _odd_path_beside(
     rising: Network, edge: int, longest: Length, solver: SolverStrategy
 ) -> Indices | None:
     """Return the shortest odd path between an edge's ends on earlier edges, if short enough."""
-    constraint, longest = parity_on(rising, "odd"), longest * (1 + 1e-12)
+    constraint = parity_on(rising, "odd")
     with Search(rising, edge_limit=edge) as search:
         search.start(int(rising.tails[edge]))
         while True:

@@ -8,9 +8,6 @@ from dataclasses import dataclass, replace
 from .._search.network import Network
 from .._types import Indices, Length
 
-# A search adds up floats in its own order, so it must look a little past its bound.
-_ROUNDING = 1 + 1e-12
-
 
 @dataclass(frozen=True)
 class Record:
@@ -20,22 +17,16 @@ class Record:
     start: int = -1
     edges: Indices | None = None
 
-    @classmethod
-    def up_to(cls, network: Network, cutoff: Length | None) -> Record:
-        limit = network.infinity if cutoff is None else min(cutoff, network.infinity)
-        return cls(math.floor(limit) if network.is_integral else float(limit))
-
     @property
     def can_be_beaten(self) -> bool:
         return bool(self.limit >= 0)
 
-    @property
-    def radius(self) -> Length:
-        """How far from one of its vertices a better cycle can reach."""
-        return self.limit // 2 if isinstance(self.limit, int) else self.limit / 2 * _ROUNDING
+    def radius(self, network: Network) -> Length:
+        """Return how far a search must go from a vertex, to see a better cycle through it."""
+        return self.limit // 2 if network.is_integral else self.limit / 2 * network.rounding
 
-    def challenged(self, network: Network, start: int, edges: Indices) -> Record:
-        """Return the better of this record and another cycle."""
+    def or_shorter(self, network: Network, start: int, edges: Indices) -> Record:
+        """Return this record, or that of another cycle if it is shorter."""
         length = network.total_length(edges)
         if length > self.limit:
             return self

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +41,8 @@ class Network:
         self.is_integral = lengths.dtype.kind == "i"
         #: Stands for "no path" in arrays of lengths. Nothing is ever added to it.
         self.infinity: Length = 2**63 - 1 if self.is_integral else math.inf
+        #: How much rounding can lengthen a path or cycle, as a factor: it adds so many floats.
+        self.rounding = 1 if self.is_integral else 1 + max(1e-12, size * 2.0**-52)
         #: Clean buffers that earlier searches have handed back.
         self.spare_workspaces: list[Any] = []
 
@@ -76,6 +79,18 @@ class Network:
     def total_length(self, edges: Indices) -> Length:
         lengths = self.lengths[edges]
         return int(lengths.sum()) if self.is_integral else math.fsum(lengths.tolist())
+
+    def longest_within(self, cutoff: Length | None) -> Length:
+        """Return the greatest length that counts as no more than a cutoff, given rounding."""
+        if cutoff is None or cutoff >= (self.infinity if self.is_integral else sys.float_info.max):
+            return self.infinity
+        if not self.is_integral:
+            return float(cutoff) * self.rounding
+        # Integers add up exactly, but the cutoff may itself be a rounded one.
+        is_nearly_whole = isinstance(cutoff, float) and math.isclose(
+            cutoff, round(cutoff), rel_tol=1e-12
+        )
+        return round(cutoff) if is_nearly_whole else math.floor(cutoff)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Network, (self.size, self.tails, self.heads, self.lengths)

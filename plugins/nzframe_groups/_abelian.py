@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, SumRoute, kernel
+from nzframe.toolkit import Array, SumRoute, format_integer, kernel
 
 from ._numbers import integer, size, vector
 from ._routes import JointRoute
@@ -29,7 +29,7 @@ class Cyclic(nz.Group):
 
     def __init__(self, n: str) -> None:
         self.modulus = size(n, "the order")
-        self.name = f"cyclic({self.modulus})"
+        self.name = f"cyclic({format_integer(self.modulus)})"
 
     def multiply(self, a: int, b: int) -> int:
         return (a + b) % self.modulus
@@ -42,6 +42,9 @@ class Cyclic(nz.Group):
 
     def parse(self, text: str) -> int:
         return self.coerce(text)
+
+    def format(self, a: int) -> str:
+        return format_integer(a)
 
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         if self.modulus >= 2**62:
@@ -68,6 +71,9 @@ class Integers(nz.Group):
 
     def parse(self, text: str) -> int:
         return integer(text)
+
+    def format(self, a: int) -> str:
+        return format_integer(a)
 
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         return SumRoute(elements) if max(elements) < 2**32 else super().array_route(elements)
@@ -98,7 +104,7 @@ class Vectors(nz.Group):
         return self.coerce(text)
 
     def format(self, a: tuple[int, ...]) -> str:
-        return f"({','.join(map(str, a))})"
+        return f"({','.join(map(format_integer, a))})"
 
     def array_route(self, elements: Sequence[tuple[int, ...]]) -> nz.ArrayRoute:
         columns = [column for column in zip(*elements, strict=True) if any(column)]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, format_word, kernel, kernel_step, parse_word
+from nzframe.toolkit import Array, format_integer, format_word, kernel, kernel_step, parse_word
 
 from ._numbers import size, vector
 
@@ -24,7 +24,7 @@ class Dihedral(nz.Group):
 
     def __init__(self, n: str) -> None:
         self.sides = size(n, "the number of sides")
-        self.name = f"dihedral({self.sides})"
+        self.name = f"dihedral({format_integer(self.sides)})"
 
     def multiply(self, a: Symmetry, b: Symmetry) -> Symmetry:
         return (a[0] - b[0] if a[1] else a[0] + b[0]) % self.sides, a[1] ^ b[1]

@@ -50,7 +50,8 @@ class Free(nz.Group):
         return a[:kept] + b[skipped:]
 
     def inverse(self, a: Word) -> Word:
-        return tuple([(name, -exponent) for name, exponent in reversed(a)])
+        inverses = {syllable: (syllable[0], -syllable[1]) for syllable in set(a)}
+        return tuple(map(inverses.__getitem__, reversed(a)))
 
     def parse(self, text: str) -> Word:
         word: Word = parse_word(text, self, self._generators, longest=nz.limits.WORD_LENGTH)

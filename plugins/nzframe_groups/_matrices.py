@@ -8,12 +8,18 @@ import re
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-import nzframe as nz
+import numpy as np
 
+import nzframe as nz
+from nzframe.toolkit import format_integer, quote
+
+from ._linear_algebra import integer_inverse, inverse_modulo, product
 from ._numbers import size, vector
 
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 
+# Up to this size, plain Python is quicker than going through NumPy.
+_MOST_PLAIN_ROWS = 12
 _BETWEEN_ROWS = re.compile(r";|[\])]\s*(?:,\s*)?[\[(]")
 
 
@@ -25,23 +31,47 @@ class Matrices(nz.Group):
         self.modulus = size(modulus, "the modulus") if modulus else 0
         if self.modulus == 1:
             raise ValueError("the modulus must be at least 2")
-        self.name = f"matrices({self.size}{f',{self.modulus}' if self.modulus else ''})"
+        ring = f",{format_integer(self.modulus)}" if self.modulus else ""
+        self.name = f"matrices({self.size}{ring})"
         places = range(self.size)
         self.identity = tuple(tuple(int(i == j) for j in places) for i in places)
         self.syntax = f"the rows of an invertible {self.size} by {self.size} matrix"
         self.example = self.format(tuple(tuple(int(i <= j) for j in places) for i in places))
+        # A label is inverted to check it, and then again to be kept.
+        self._last_inverted: tuple[Matrix, Matrix] = self.identity, self.identity
 
     def multiply(self, a: Matrix, b: Matrix) -> Matrix:
+        if a is self.identity:
+            return b
+        if self.size > _MOST_PLAIN_ROWS:
+            return self._reduced(product(np.array(a, object), np.array(b, object)).tolist())
         columns = list(zip(*b, strict=True))
         return self._reduced([sum(map(operator.mul, r, c)) for c in columns] for r in a)
 
     def inverse(self, a: Matrix) -> Matrix:
+        last, inverse = self._last_inverted
+        if a is not last:
+            rows = self._invert_large(a) if self.size > _MOST_PLAIN_ROWS else self._invert_small(a)
+            if rows is None:
+                ring = f"modulo {quote(self.modulus)}" if self.modulus else "over the integers"
+                raise ValueError(f"it has no inverse {ring}")
+            inverse = self._reduced(rows)
+            self._last_inverted = a, inverse
+        return inverse
+
+    def _invert_small(self, a: Matrix) -> list[list[int]] | None:
         scale, scaled_inverse = _eliminate(a, self.identity)
         if math.gcd(scale, self.modulus) != 1:
-            ring = f"modulo {self.modulus}" if self.modulus else "over the integers"
-            raise ValueError(f"it has no inverse {ring}")
+            return None
         factor = pow(scale, -1, self.modulus) if self.modulus else scale
-        return self._reduced([factor * entry for entry in row] for row in scaled_inverse)
+        return [[factor * entry for entry in row] for row in scaled_inverse]
+
+    def _invert_large(self, a: Matrix) -> list[list[int]] | None:
+        if self.modulus:
+            found = inverse_modulo(np.array(a, object), self.modulus)
+            return None if found is None else found[1].tolist()
+        inverse = integer_inverse(np.array(a, object))
+        return None if inverse is None else inverse.tolist()
 
     def parse(self, text: str) -> Matrix:
         return self.coerce(_BETWEEN_ROWS.split(text.strip("[]() ")))
@@ -55,7 +85,7 @@ class Matrices(nz.Group):
         return matrix
 
     def format(self, a: Matrix) -> str:
-        return f"[{','.join('[' + ','.join(map(str, row)) + ']' for row in a)}]"
+        return f"[{','.join('[' + ','.join(map(format_integer, row)) + ']' for row in a)}]"
 
     def _reduced(self, rows: Iterable[Iterable[int]]) -> Matrix:
         if self.modulus:

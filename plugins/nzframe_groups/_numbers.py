@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nzframe.toolkit import quote
+from nzframe.toolkit import parse_integer, quote
 
 # A spreadsheet writes 1 as 1.0.
 _INTEGER = re.compile(r"([+-]?[0-9]+)(?:\.0*)?")
@@ -19,7 +19,7 @@ def integer(value: object) -> int:
     """Return the integer that a text or a number stands for."""
     if isinstance(value, str):
         if match := _INTEGER.fullmatch(value.strip()):
-            return int(match[1])
+            return parse_integer(match[1])
     elif isinstance(value, Integral | np.bool_) or (isinstance(value, Real) and value % 1 == 0):
         return int(value)  # type: ignore[arg-type]
     raise ValueError(f"{quote(value)} is not an integer")

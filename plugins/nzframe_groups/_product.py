@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import sys
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -11,13 +13,20 @@ from ._routes import JointRoute
 
 Parts: TypeAlias = tuple[Any, ...]
 
+# Each factor is within the limits, but a spec can list any number of them.
+_LARGEST = nz.limits.LABEL_MEMORY // 16
+
 
 class Product(nz.Group):
     """An element is a tuple with one element of each factor."""
 
     def __init__(self, first: str, second: str, *others: str) -> None:
         self.factors: list[nz.Group] = []
-        for group in map(nz.get_group, (first, second, *others)):
+        size = 0
+        for group in map(functools.cache(nz.get_group), (first, second, *others)):
+            size += sum(map(sys.getsizeof, getattr(group, "__dict__", {}).values()))
+            if size > _LARGEST:
+                raise ValueError(f"together its factors are past the limit of {_LARGEST >> 20} MiB")
             self.factors += group.factors if isinstance(group, Product) else [group]
         self.name = " x ".join(factor.name for factor in self.factors)
         self.identity = tuple(factor.identity for factor in self.factors)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, kernel
+from nzframe.toolkit import Array, check_label_memory, kernel
 
 from ._pieces import weighed_pieces
+
+_RUN = 512
 
 
 class JointRoute:
@@ -29,6 +31,14 @@ class JointRoute:
         return agreed
 
 
+def moved_points(images: Sequence[int], identity: Sequence[int]) -> Iterator[int]:
+    """Yield the points that a permutation moves. Whole runs of fixed ones are passed quickly."""
+    for start in range(0, len(images), _RUN):
+        run = slice(start, start + _RUN)
+        if images[run] != identity[run]:
+            yield from (point for point in identity[run] if images[point] != point)
+
+
 class PermutationRoute:
     """The route of permutations given by their images, left factor first.
 
@@ -37,17 +47,22 @@ class PermutationRoute:
     """
 
     def __init__(self, permutations: Sequence[Sequence[int]]) -> None:
-        images = np.array(permutations, np.int32)
-        moved = np.flatnonzero((images != np.arange(images.shape[1])).any(axis=0))
+        identity = permutations[0]
+        moved = sorted({point for each in permutations for point in moved_points(each, identity)})
         self._width = len(moved)
-        renumbered = np.searchsorted(moved, images[:, moved])
-        self._images = renumbered.astype(np.uint8 if len(moved) <= 256 else np.int32).ravel()
+        numbers = np.zeros(len(identity), np.uint8 if len(moved) <= 256 else np.int32)
+        numbers[moved] = np.arange(len(moved))
+        images = [each[point] for each in permutations for point in moved]
+        self._images = numbers[np.array(images, np.intp)]
 
     def potentials(self, parents: Array, steps: Array) -> tuple[Array, Array]:
         width = self._width
         rows = np.empty(len(parents), np.int32)  # One for each vertex.
         # A row for the identity, and one for each step that is not the identity.
-        table = np.empty((1 + np.count_nonzero(steps > 1)) * width, self._images.dtype)
+        most = 1 + int(np.count_nonzero(steps > 1))
+        size = most * width * self._images.itemsize
+        check_label_memory(size, most, "the labels of the shortest paths")
+        table = np.empty(most * width, self._images.dtype)
         table[:width] = self._images[:width]
         count, work = 0, len(table) + len(rows)
         for piece, turns in weighed_pieces("Labelling the tree", len(parents), work):
@@ -61,7 +76,7 @@ class PermutationRoute:
         agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         work = len(tails) * (1 + self._width // 4)
         for piece, turns in weighed_pieces("Testing edges", len(tails), work):
-            edges = (array[piece] for array in (tails, labels, heads, agreed))
+            edges = (column[piece] for column in (tails, labels, heads, agreed))
             _compare_images(self._images, self._width, *potentials, *edges, **turns)
         return agreed
 

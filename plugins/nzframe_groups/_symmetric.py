@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import nzframe as nz
+from nzframe.toolkit import quote
 
 from ._numbers import size, vector
-from ._routes import PermutationRoute
+from ._routes import PermutationRoute, moved_points
 
 Images: TypeAlias = tuple[int, ...]
 
@@ -27,13 +29,19 @@ class Symmetric(nz.Group):
         self.example = ("()", "(1 2)", "(1 2 3)")[min(self.degree, 3) - 1]
 
     def multiply(self, a: Images, b: Images) -> Images:
-        return tuple([b[point] for point in a])
+        if a is self.identity or self.degree == 1:
+            return b
+        product: Images = itemgetter(*a)(b)
+        return product
 
     def inverse(self, a: Images) -> Images:
-        return tuple(sorted(self.identity, key=a.__getitem__))
+        images = list(self.identity)
+        for point in moved_points(a, self.identity):
+            images[a[point]] = point
+        return tuple(images)
 
     def parse(self, text: str) -> Images:
-        return parse_cycles(text, self.degree, first=1)
+        return parse_cycles(text, self.identity, first=1)
 
     def coerce(self, value: Any) -> Images:
         if hasattr(value, "array_form"):  # A SymPy permutation leaves out fixed points at its end.
@@ -44,7 +52,7 @@ class Symmetric(nz.Group):
         return images
 
     def format(self, a: Images) -> str:
-        return format_cycles(a, first=1)
+        return format_cycles(a, self.identity, first=1)
 
     def array_route(self, elements: Sequence[Images]) -> nz.ArrayRoute:
         return PermutationRoute(elements)
@@ -62,13 +70,13 @@ def read_cycles(text: str) -> list[tuple[int, ...]]:
     return cycles
 
 
-def parse_cycles(text: str, degree: int, first: int) -> Images:
+def parse_cycles(text: str, identity: Sequence[int], first: int) -> Images:
     """Multiply out cycles on the points from ``first``, left one first."""
-    images = list(range(degree))
+    images, degree = list(identity), len(identity)
     for cycle in reversed(read_cycles(text)):
         for point in cycle:
             if not first <= point < first + degree:
-                raise ValueError(f"there is no point {point}")
+                raise ValueError(f"there is no point {quote(point)}")
         if len(set(cycle)) < len(cycle):
             raise ValueError("a point comes twice in one cycle")
         onward = [images[point - first] for point in cycle[1:] + cycle[:1]]
@@ -77,11 +85,11 @@ def parse_cycles(text: str, degree: int, first: int) -> Images:
     return tuple(images)
 
 
-def format_cycles(images: Sequence[int], first: int) -> str:
+def format_cycles(images: Sequence[int], identity: Sequence[int], first: int) -> str:
     cycles, seen = [], set()
-    for point in range(len(images)):
+    for point in moved_points(images, identity):
         cycle = []
-        while point not in seen and images[point] != point:
+        while point not in seen:
             seen.add(point)
             cycle.append(str(point + first))
             point = images[point]

@@ -31,7 +31,7 @@ class SympyGroup(nz.Group):
         return ~a
 
     def parse(self, text: str) -> Any:
-        return self.coerce(parse_cycles(text, self._group.degree, first=0))
+        return self.coerce(parse_cycles(text, range(self._group.degree), first=0))
 
     def coerce(self, value: Any) -> Any:
         images = list(getattr(value, "array_form", value))
@@ -41,7 +41,7 @@ class SympyGroup(nz.Group):
         return permutation
 
     def format(self, a: Any) -> str:
-        return format_cycles(a.array_form, first=0)
+        return format_cycles(a.array_form, self.identity.array_form, first=0)
 
     def array_route(self, elements: Sequence[Any]) -> nz.ArrayRoute:
         return PermutationRoute([element.array_form for element in elements])
@@ -61,7 +61,7 @@ def generated_by(generator: str, *generators: str) -> SympyGroup:
     degree = 1 + max((p for text in texts for c in read_cycles(text) for p in c), default=0)
     if degree > nz.limits.DEGREE:
         raise ValueError(f"the degree is past the limit of {nz.limits.DEGREE:,}")
-    permutations = [sympy.Permutation(parse_cycles(text, degree, first=0)) for text in texts]
+    permutations = [sympy.Permutation(parse_cycles(text, range(degree), first=0)) for text in texts]
     return SympyGroup(sympy.PermutationGroup(permutations))
 
 

@@ -11,9 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, kernel, kernel_step
+from nzframe.toolkit import Array, check_label_memory, kernel, kernel_step
 
 from ._pieces import weighed_pieces
+
+# For its node, its slots in the hash table, and its share of an answer's label and text.
+_BYTES_PER_SYLLABLE = 128
 
 
 class _Words(NamedTuple):
@@ -47,6 +50,9 @@ class TrieRoute:
     def potentials(self, parents: Array, steps: Array) -> tuple[_Trie, Array]:
         # The empty word has a node, and each syllable of each step makes at most one more.
         most = 1 + int(self._sizes.take(steps).sum())
+        check_label_memory(
+            most * _BYTES_PER_SYLLABLE, len(steps), "the labels of the shortest paths"
+        )
         fields = [("exponent", np.int64), ("prefix", np.int32), ("generator", np.int32)]
         records = np.empty(most, fields)
         records[0] = 0, 0, -1

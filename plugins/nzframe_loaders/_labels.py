@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import format_integer, quote
 
 from ._columns import Column, Distinct, is_missing
 from ._reading import Reading
@@ -55,7 +55,7 @@ def _tidy(label: Any, group: nz.Group, written: bool) -> Any:
     if isinstance(label, float | np.floating) and float(label).is_integer():
         label = int(label)
     if written and isinstance(label, int | float):
-        label = str(int(label) if isinstance(label, bool) else label)
+        label = format_integer(int(label)) if isinstance(label, int) else str(label)
     decimal = _DECIMAL.fullmatch(label.strip()) if isinstance(label, str) else None
     if decimal is None:
         return label

@@ -17,7 +17,7 @@ from ._sample import DELIMITERS, Line, Sample, guess_delimiter, rival_delimiter
 from ._wording import listed, option
 
 _ARROW = re.compile(r"<?(?:-{1,3}|={1,2})>|--|[→↔⟶—]")
-_RULE = re.compile(rb"[\s|:+=-]*[=-]{3}[\s|:+=-]*")
+_RULE = re.compile(rb"(?s)(?=.*?[=-]{3})[\s|:+=-]*+")
 
 
 @dataclass

@@ -172,7 +172,8 @@ def _not_a_length(row: int, cell: object, reading: Reading) -> nz.InputError:
 
 def _out_of_range(row: int, cell: object, value: Any, reading: Reading) -> nz.InputError:
     if not value < 0:
-        fault = "too large" if 0 < value < math.inf else "not a finite number"
+        has_digits = isinstance(cell, str) and any(map(str.isdigit, cell))
+        fault = "too large" if has_digits or 0 < value < math.inf else "not a finite number"
         return reading.refusal(row, f"the length {quote(cell)} is {fault}.")
     complaint = f"the length {quote(cell)} is negative, and a length is zero or more."
     if reading.length_as_label:

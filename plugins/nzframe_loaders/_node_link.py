@@ -16,6 +16,7 @@ from ._roles import role_of
 from ._wording import listed
 
 _OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"]*"\s*:')
+_MOST_DIGITS = 4300
 _GAP = re.compile(r"[\s,:]*")
 _FROM_NETWORKX = (
     'Write the file from a MultiDiGraph, or say "directed": true if its order is meant.'
@@ -63,7 +64,7 @@ def _parsed(text: str) -> Any:
 
     try:
         with progress("Reading", text.count("{")) as advance:
-            return json.loads(text, object_hook=counting)
+            return json.loads(text, object_hook=counting, parse_int=_integer_or_text)
     except json.JSONDecodeError as error:
         near = quote(text[max(error.pos - 30, 0) : error.pos + 30].strip())
         raise nz.InputError(
@@ -71,8 +72,11 @@ def _parsed(text: str) -> Any:
         ) from None
     except RecursionError:
         raise nz.InputError("The JSON is nested too deeply to be a graph.") from None
-    except ValueError:
-        raise nz.InputError("The JSON has a number with thousands of digits.") from None
+
+
+def _integer_or_text(digits: str) -> int | str:
+    """As text, a huge number is read or refused just as it would be in any other file."""
+    return int(digits) if len(digits) <= _MOST_DIGITS else digits
 
 
 def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
@@ -143,7 +147,7 @@ def _frozen(value: Any, depth: int = 20) -> Any:
 
 def _line_of(text: str, route: list[Any]) -> int:
     """Return the line of the value that these keys and this index lead to."""
-    decoder = json.JSONDecoder()
+    decoder = json.JSONDecoder(parse_int=str)
 
     def next_token(position: int) -> int:
         gap = _GAP.match(text, position)

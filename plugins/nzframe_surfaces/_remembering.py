@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, check_label_memory
+
+# The words on a mesh are shorter than this, and are not limited.
+_LONG_WORD = 2 * nz.limits.DEGREE
 
 
 class RememberingRoute:
@@ -39,6 +43,7 @@ class _Numbered(nz.Group):
         self._group, self._elements, self._numbers = group, elements, numbers
         self._products: dict[tuple[int, int], int] = {}
         self._verdicts: dict[tuple[int, int], bool] = {}
+        self._size = 0
         self.identity = self.number(group.identity)
 
     def copy(self) -> _Numbered:
@@ -48,6 +53,9 @@ class _Numbered(nz.Group):
         number = self._numbers.setdefault(element, len(self._elements))
         if number == len(self._elements):
             self._elements.append(element)
+            if isinstance(element, tuple) and len(element) > _LONG_WORD:
+                self._size += sys.getsizeof(element)
+                check_label_memory(self._size, 0, "the labels of the shortest paths")
         return number
 
     def multiply(self, a: int, b: int) -> int:

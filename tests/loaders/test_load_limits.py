@@ -27,7 +27,7 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
         (f'<!DOCTYPE graphml [<!ENTITY e0 "ha">{LAUGHS}]><graphml>&e12;</graphml>', None, "entity"),
         ("graph [ " + "a [ " * 1000, None, "nested"),
         ('{"links": ' + "[" * 200_000, None, "nested"),
-        ('{"links": ' + "9" * 5000 + "}", None, "digits"),
+        ('{"links": ' + "9" * 5000 + "}", None, "no list"),
     ],
     ids=range(10),
 )
