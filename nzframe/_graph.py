@@ -246,9 +246,9 @@ class Graph(Displayable):
         names = self._names
         if isinstance(names, range) and names:
             return f" The vertices are the integers {names[0]} to {names[-1]}."
-        by_text = {str(name): name for name in names[:20_000]}
-        if str(vertex) in by_text:
-            return f" Did you mean {quote(by_text[str(vertex)])}?"
+        by_text = {_as_text(name): name for name in names[:20_000]}
+        if _as_text(vertex) in by_text:
+            return f" Did you mean {quote(by_text[_as_text(vertex)])}?"
         near = suggest(vertex, by_text) if isinstance(vertex, str) else ""
         some = ", ".join(map(quote, names[:6])) + (", …" if len(names) > 6 else ".")
         return near or (f" The vertices are {some}" if names else " The graph is empty.")
@@ -278,6 +278,10 @@ class _Edges(Sequence[Edge]):
 
     def __repr__(self) -> str:
         return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} edges>"
+
+
+def _as_text(name: Vertex) -> str:
+    return quote(name) if type(name) is int else str(name)
 
 
 def _labelling(

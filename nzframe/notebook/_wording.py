@@ -8,6 +8,7 @@ import unicodedata
 from .._errors import quote
 from .._graph import Graph
 from .._group import Group
+from .._integers import format_integer
 from .._types import Element, Length
 
 _LONGEST = 80
@@ -25,7 +26,7 @@ def clip(text: str, most: int | None = _LONGEST) -> str:
 
 
 def name_text(name: object, most: int | None = _LONGEST) -> str:
-    text = printable(clip(str(name), most)) or "''"
+    text = printable(clip(format_integer(name) if type(name) is int else str(name), most)) or "''"
     if text.isascii() or not {"R", "AL", "AN"} & set(map(unicodedata.bidirectional, text)):
         return text
     # Left alone, right-to-left names would turn round the arrows and the names between them.

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import ne
 from typing import Any
 
 import numpy as np
@@ -12,7 +14,7 @@ from nzframe.toolkit import Array, check_label_memory, kernel
 
 from ._pieces import weighed_pieces
 
-_RUN = 512
+_RUN = 128
 
 
 class JointRoute:
@@ -36,7 +38,7 @@ def moved_points(images: Sequence[int], identity: Sequence[int]) -> Iterator[int
     for start in range(0, len(images), _RUN):
         run = slice(start, start + _RUN)
         if images[run] != identity[run]:
-            yield from (point for point in identity[run] if images[point] != point)
+            yield from compress(identity[run], map(ne, images[run], identity[run]))
 
 
 class PermutationRoute:

@@ -6,6 +6,8 @@ share their prefixes, and are equal exactly when their nodes are.
 
 from __future__ import annotations
 
+import itertools
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -37,14 +39,18 @@ class _Trie(NamedTuple):
 
 class TrieRoute:
     def __init__(self, words: Sequence[Sequence[tuple[str, int]]]) -> None:
-        numbers: dict[str, int] = {}
-        generators = [numbers.setdefault(name, len(numbers)) for word in words for name, _ in word]
+        # Long words have few distinct syllables, so only those are taken apart in Python.
+        syllables: dict[tuple[str, int], int] = defaultdict(itertools.count().__next__)
+        codes = np.fromiter(
+            map(syllables.__getitem__, itertools.chain.from_iterable(words)), np.int32
+        )
+        generators: dict[str, int] = defaultdict(itertools.count().__next__)
         self._sizes = np.array([len(word) for word in words], np.int64)
-        self._mean_cost = 2 + len(generators) // len(words)
+        self._mean_cost = 2 + len(codes) // len(words)
         self._words = _Words(
             np.concatenate([[0], np.cumsum(self._sizes)]),
-            np.array(generators, np.int32),
-            np.array([exponent for word in words for _, exponent in word], np.int64),
+            np.array([generators[name] for name, _ in syllables], np.int32).take(codes),
+            np.array([exponent for _, exponent in syllables], np.int64).take(codes),
         )
 
     def potentials(self, parents: Array, steps: Array) -> tuple[_Trie, Array]:

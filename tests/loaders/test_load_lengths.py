@@ -73,7 +73,7 @@ def test_an_ambiguous_number_is_refused_until_the_mark_is_named(text, point, com
         ("3 km", "the length '3 km' is not a number"),
         ("#DIV/0!", "the length '#DIV/0!' is not a number"),
         ("NaN", "the length 'NaN' is not a finite number"),
-        ("1e999", "the length '1e999' is not a finite number"),
+        ("1e999", "the length '1e999' is too large"),
         ("9" * 350, "is too large"),
         ("−2", "the length '−2' is negative"),
         ("2,5", "the length '2,5' has another decimal mark than '1.5' (line 1)"),
