@@ -3,22 +3,22 @@
 from typing import Any as _Any
 
 from . import limits
-from ._errors import InputError, NzframeError, PluginWarning, VerificationError
-from ._graph import Edge, Graph
-from ._group import Group
-from ._group_spec import get_group
-from ._loading import load, loads
-from ._offers import GraphLoader, GroupProvider, SolverStrategy
-from ._progress import show_progress
+from ._base.errors import InputError, NzframeError, PluginWarning, VerificationError
+from ._base.progress import show_progress
+from ._graph.graph import Edge, Graph
+from ._groups.group import Group
+from ._groups.routes import ArrayRoute
+from ._loading.load import load, loads
+from ._loading.source import Source
+from ._plugins.group_spec import get_group
+from ._plugins.offers import GraphLoader, GroupProvider, SolverStrategy
+from ._plugins.registry import register, unregister
 from ._queries.cycles import shortest_closed_walk, shortest_cycle
 from ._queries.dual import DualLP, dual_lp
 from ._queries.feasibility import has_nonzero_path, is_balanced
 from ._queries.paths import distance_matrix, shortest_path, shortest_paths
-from ._registry import register, unregister
-from ._result import Result, Results
-from ._routes import ArrayRoute
+from ._queries.result import Result, Results
 from ._search.tree import Blossom, Solution, Tree, TreeEdge
-from ._source import Source
 from .hookspecs import hookimpl
 
 __version__ = "0.1.0"

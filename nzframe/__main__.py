@@ -1,6 +1,6 @@
 """``python -m nzframe`` is the ``nzframe`` command."""
 
-from ._cli import main
+from ._command.main import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

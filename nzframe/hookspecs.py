@@ -11,7 +11,7 @@ from collections.abc import Iterable
 
 import pluggy
 
-from ._offers import GraphLoader, GroupProvider, SolverStrategy
+from ._plugins.offers import GraphLoader, GroupProvider, SolverStrategy
 
 __all__ = [
     "hookimpl",

@@ -1,15 +1,15 @@
 """What nzframe's own plugins are built with, for other plugins to use too."""
 
+from ._base.errors import import_extra, quote, suggest
+from ._base.integers import format_integer, parse_integer
+from ._base.progress import pieces, progress
+from ._base.types import Array
 from ._compile.kernels import kernel, kernel_step
-from ._errors import import_extra, quote, suggest
-from ._integers import format_integer, parse_integer
-from ._label_memory import check_label_memory
-from ._progress import pieces, progress
-from ._routes import SumRoute
+from ._groups.label_memory import check_label_memory
+from ._groups.routes import SumRoute
+from ._groups.words import format_word, parse_word
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
 from ._search.union_find import find_root
-from ._types import Array
-from ._words import format_word, parse_word
 
 __all__ = [
     "Array",

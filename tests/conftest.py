@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from nzframe._compile import kernels
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 
 settings.register_profile(
     "seeded",

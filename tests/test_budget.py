@@ -60,7 +60,7 @@ def test_a_search_can_change_over_between_any_two_pieces(monkeypatch):
         modes.append("never" if len(modes) % 2 else "always")
         monkeypatch.setattr("nzframe._compile.kernels.mode", modes[-1])
 
-    monkeypatch.setattr("nzframe._progress._Bar._advance", alternate)
+    monkeypatch.setattr("nzframe._base.progress._Bar._advance", alternate)
     assert answer() == expected
     assert len(modes) > 20
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import nzframe as nz
-from nzframe._cli import main
+from nzframe._command.main import main
 
 EDGES = "a b 1 r\nb d 1 r^-1\na c 2 s\nc d 1 r^2 s\nd e 4\nx y 1\n"
 

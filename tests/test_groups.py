@@ -11,7 +11,7 @@ from sympy.combinatorics import AlternatingGroup, DihedralGroup, Permutation
 from sympy.combinatorics.free_groups import free_group
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from nzframe.testing import check_group
 from oracles import LABELS
 

@@ -22,9 +22,9 @@ LAYERS = [
     ["_cli", "__main__"],
 ]
 # An answer shows itself, and %load_ext installs the magics. Both import when they are called.
-LAZY_EXCEPTIONS = {"nzframe._display", "nzframe.__init__"}
+LAZY_EXCEPTIONS = {"nzframe._graph.display", "nzframe.__init__"}
 # The command may word its answers as the magic does, but may not reach for IPython.
-TEXT = {"nzframe.notebook._text", "nzframe.notebook._summary"}
+TEXT = {"nzframe._render.text", "nzframe._render.summary"}
 
 
 def modules_in(folder):
@@ -75,7 +75,9 @@ def test_no_layer_imports_a_later_one():
 
 
 def test_the_command_takes_only_text_from_the_notebook_package():
-    names = [name for name, _ in imports_of("nzframe._cli", FRAMEWORK["nzframe._cli"])]
+    names = [
+        name for name, _ in imports_of("nzframe._command.main", FRAMEWORK["nzframe._command.main"])
+    ]
     assert {name.rpartition(".")[0] for name in names if ".notebook" in name} <= TEXT
 
 
@@ -108,7 +110,7 @@ def test_a_plugin_uses_only_public_names_and_no_other_plugin(folder):
     "code",
     [
         "import nzframe, nzframe.testing, nzframe.toolkit",
-        "import nzframe._cli",
+        "import nzframe._command.main",
         "import nzframe as nz; nz.shortest_path(nz.loads('a b 2 r', group='D4'), 'a', 'b')",
     ],
     ids=["import", "command", "small query"],

@@ -12,7 +12,7 @@ import pytest
 from nbclient import NotebookClient
 
 import nzframe as nz
-from nzframe._options import options_in
+from nzframe._command.options import options_in
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nzframe as nz
-from nzframe._options import options_in, parse, split
-from nzframe._request import Request, loader_options, vertex_named
+from nzframe._command.options import options_in, parse, split
+from nzframe._command.request import Request, loader_options, vertex_named
 
 
 def parsed(line):

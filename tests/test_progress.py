@@ -8,14 +8,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import nzframe as nz
-from nzframe import _progress
+from nzframe._base import progress as _progress
 from oracles import grid
 
 PIECE_SIZES = [
-    "nzframe._certificate._PIECE",
+    "nzframe._proofs.certificate._PIECE",
     "nzframe._queries.cycles._PIECE",
     "nzframe._queries.even_cycles._PIECE",
-    "nzframe._routes._PIECE",
+    "nzframe._groups.routes._PIECE",
     "nzframe._search.blocks._PIECE",
     "nzframe._search.dijkstra._PIECE",
     "nzframe._search.forest._PIECE",

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
-from nzframe import _progress
+from nzframe._base import progress as _progress
 from oracles import grid
 
 SOURCES = range(0, 400, 10)

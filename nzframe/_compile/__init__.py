@@ -1,1 +1,1 @@
-"""Kernels, and everything that knows about Numba."""
+"""Kernels, and everything that knows about Numba. It may import `_base`."""

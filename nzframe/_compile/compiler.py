@@ -13,9 +13,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from .._errors import describe
-from .._lazy import cached_property
-from .._progress import in_background
+from .._base.errors import describe
+from .._base.lazy import cached_property
+from .._base.progress import in_background
 from .arguments import Variant, obstacle_in
 from .snapshot import Snapshot
 

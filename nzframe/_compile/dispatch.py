@@ -12,8 +12,8 @@ import numba
 import numpy as np
 from numba.extending import overload
 
-from .._progress import announce
-from .._types import Array
+from .._base.progress import announce
+from .._base.types import Array
 from .snapshot import Snapshot
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar, cast, overload
 
-from .._types import Array
+from .._base.types import Array
 from . import compiler
 from .arguments import Variant, as_plain, variant_of
 from .budget import Account

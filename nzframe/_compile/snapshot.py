@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._lazy import cached_property
-from .._types import Array
+from .._base.lazy import cached_property
+from .._base.types import Array
 from .arguments import as_plain, map_tuple
 
 _BODY = "_kernel_body"

@@ -1,1 +1,4 @@
-"""The questions that can be put to a graph."""
+"""A file for each kind of query, and their results.
+
+It may import the folders from `_base` to `_proofs`.
+"""

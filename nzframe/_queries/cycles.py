@@ -10,21 +10,21 @@ from typing import Any
 
 import numpy as np
 
+from .._base.errors import InputError, quote
+from .._base.progress import in_stages, pieces, progress
+from .._base.task_pool import Spread
+from .._base.types import Array, Indices, Length, Vertex
 from .._compile.kernels import kernel
-from .._constraint import constraint_on
-from .._errors import InputError, quote
-from .._graph import Graph
-from .._labelling import Labelling
-from .._progress import in_stages, pieces, progress
-from .._question import Question
-from .._result import Result, walk_result
-from .._run import solver_named
+from .._graph.constraint import constraint_on
+from .._graph.graph import Graph
+from .._graph.question import Question
+from .._groups.labelling import Labelling
 from .._search.dijkstra import Search
 from .._search.network import Network, count_edges
-from .._types import Array, Indices, Length, Vertex
 from .even_cycles import shortest_even_cycle
 from .record import Record
-from .spread import Spread
+from .result import Result, walk_result
+from .run import solver_named
 
 _SOLVER = "dijkstra"
 # A spanning forest costs one search, so it cannot pay against a cover as small as this.

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from .. import limits
+from .._base.errors import InputError, NzframeError
+from .._base.types import Array, Element, Length, Vertex
 from .._compile.kernels import kernel
-from .._constraint import constraint_on
-from .._errors import InputError, NzframeError
-from .._graph import Graph
+from .._graph.constraint import constraint_on
+from .._graph.graph import Graph
 from .._search.dijkstra import whole_tree
-from .._types import Array, Element, Length, Vertex
 
 _OPTIMAL, _UNBOUNDED = 0, 3
 

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._base.progress import pieces, progress
+from .._base.types import Array, Indices, Length
 from .._compile.kernels import kernel
-from .._constraint import parity_on
-from .._offers import SolverStrategy
-from .._progress import pieces, progress
-from .._run import Run
+from .._graph.constraint import parity_on
+from .._plugins.offers import SolverStrategy
 from .._search.blocks import blocks, depth_first_forest
 from .._search.dijkstra import Search
 from .._search.network import Network
 from .._search.union_find import find_root
-from .._types import Array, Indices, Length
 from .record import Record
+from .run import Run
 
 _PIECE = 1 << 20
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._constraint import constraint_on
-from .._graph import Graph
-from .._progress import in_stages
+from .._base.progress import in_stages
+from .._base.types import Vertex
+from .._graph.constraint import constraint_on
+from .._graph.graph import Graph
 from .._search.blocks import blocks, depth_first_forest
-from .._types import Vertex
 
 
 @in_stages()

@@ -7,18 +7,18 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from .._constraint import Constraint, constraint_on
-from .._errors import InputError, quote
-from .._graph import Graph
-from .._offers import SolverStrategy
-from .._progress import in_stages, progress
-from .._question import Question
-from .._result import Result, Results, path_result
-from .._run import Run, solver_named
+from .._base.errors import InputError, quote
+from .._base.progress import in_stages, progress
+from .._base.task_pool import Spread
+from .._base.types import Array, Indices, Vertex
+from .._graph.constraint import Constraint, constraint_on
+from .._graph.graph import Graph
+from .._graph.question import Question
+from .._plugins.offers import SolverStrategy
 from .._search.dijkstra import Search
 from .._search.network import Network
-from .._types import Array, Indices, Vertex
-from .spread import Spread
+from .result import Result, Results, path_result
+from .run import Run, solver_named
 
 _MOST_TASKS = 64
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
+from .._base.types import Indices, Length
 from .._search.network import Network
-from .._types import Indices, Length
 
 
 @dataclass(frozen=True)

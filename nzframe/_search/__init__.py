@@ -1,1 +1,4 @@
-"""Searches that need no group: the shortest-path tree, the depth-first forest, their queue."""
+"""Searches on flat arrays: the network, the queue, Dijkstra, forests and blocks.
+
+It may import the folders from `_base` to `_plugins`.
+"""

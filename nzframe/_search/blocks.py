@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.progress import piece_size, progress
+from .._base.types import Array, Indices
 from .._compile.kernels import kernel, kernel_step
-from .._progress import piece_size, progress
-from .._types import Array, Indices
 from .forest import Forest
 from .network import Adjacency, Network
 

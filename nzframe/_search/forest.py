@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._base.progress import pieces
+from .._base.types import Array, Flags, Indices, Length
 from .._compile.kernels import kernel
-from .._labelling import Labelling
-from .._progress import pieces
-from .._types import Array, Flags, Indices, Length
+from .._groups.labelling import Labelling
 
 _PIECE = 1 << 18
 

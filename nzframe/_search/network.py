@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._base.lazy import cached_property
+from .._base.progress import pieces
+from .._base.types import Array, Indices, Length
 from .._compile.kernels import kernel
-from .._lazy import cached_property
-from .._progress import pieces
-from .._types import Array, Indices, Length
 
 _PIECE = 1 << 20
 _SLOTS_IN_PAGE = 256

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._group import Group
-from .._labelling import Labelling
-from .._lazy import cached_property
-from .._types import Array, Element, Flags, Indices, Length, Vertex
+from .._base.lazy import cached_property
+from .._base.types import Array, Element, Flags, Indices, Length, Vertex
+from .._groups.group import Group
+from .._groups.labelling import Labelling
 from .forest import Forest
 from .network import Network
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from .._base.types import Array
 from .._compile.kernels import kernel_step
-from .._types import Array
 
 
 @kernel_step

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.types import Array, Length
 from .._compile.kernels import kernel_step
-from .._types import Array, Length
 from .queue import Queue, queue_has, queue_pop
 
 WIDTH = 16

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import quote
-from .._group import Group
-from .._group_spec import get_group
-from .._types import Element
+from .._base.errors import quote
+from .._base.types import Element
+from .._groups.group import Group
+from .._plugins.group_spec import get_group
 
 _ELEMENTS = 24
 _TRIPLES = 2_000

@@ -11,11 +11,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, quote, suggest
-from .._graph import Graph
-from .._loading import load
-from .._registry import registry
-from .._source import Source
+from .._base.errors import InputError, quote, suggest
+from .._graph.graph import Graph
+from .._loading.load import load
+from .._loading.source import Source
+from .._plugins.registry import registry
 
 _DAMAGED_COPIES = 200
 _DEBRIS = [b"", b" ", b"\n", b"x", b"-", b"0", b"-1", b"1.5", b"nan", b",", b'"', "é".encode()]

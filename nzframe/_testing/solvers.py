@@ -6,10 +6,10 @@ import math
 import random
 from typing import Any
 
-from .._errors import NzframeError
-from .._graph import Graph
+from .._base.errors import NzframeError
+from .._graph.graph import Graph
 from .._queries.paths import shortest_paths
-from .._run import solver_named
+from .._queries.run import solver_named
 
 # Labels for which the order of a product, and the direction of an edge, matter in turn.
 _LABELS = {"Z2": ["1"], "Z5": ["1", "2"], "S3": ["(1 2)", "(1 2 3)"]}

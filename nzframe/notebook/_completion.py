@@ -9,8 +9,8 @@ from typing import Any
 from IPython.core.completer import SimpleCompletion, context_matcher
 from IPython.core.getipython import get_ipython
 
-from .._options import options_in
-from .._registry import registry
+from .._command.options import options_in
+from .._plugins.registry import registry
 
 _LINE = re.compile(r"\s*%%?nzpath\s")
 

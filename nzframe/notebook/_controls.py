@@ -7,11 +7,11 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .._graph import Graph
-from .._registry import registry
-from .._request import Request, vertex_named
+from .._command.request import Request, vertex_named
+from .._graph.graph import Graph
+from .._plugins.registry import registry
+from .._render.wording import name_text
 from ._panels import row_of
-from ._wording import name_text
 
 # Past this many vertices, a name is typed and not picked from a list.
 _LISTED = 50

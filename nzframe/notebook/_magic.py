@@ -13,22 +13,22 @@ from IPython.core.magic import Magics, line_cell_magic, line_magic, magics_class
 from IPython.display import display
 from traitlets import Bool, Int, observe, validate
 
-from .._errors import InputError, NzframeError, quote, suggest
-from .._graph import Graph
-from .._group_spec import get_group
-from .._listing import sections
-from .._loading import load, loads
-from .._options import Arguments, help_text, parse, split
-from .._progress import muted
-from .._request import Request, loader_options
-from .._result import Answer
+from .._base.errors import InputError, NzframeError, quote, suggest
+from .._base.progress import muted
+from .._command.options import Arguments, help_text, parse, split
+from .._command.request import Request, loader_options
+from .._graph.graph import Graph
+from .._loading.load import load, loads
+from .._plugins.group_spec import get_group
+from .._plugins.listing import sections
+from .._queries.result import Answer
+from .._render.html import plugins_html
+from .._render.settings import Settings, settings
+from .._render.static import Static, story_html
+from .._render.story import frames_of
+from .._render.text import frames_text, plugins_text, report_text, text_of
+from .._render.wording import clip, printable
 from ._completion import matcher
-from ._html import plugins_html
-from ._settings import Settings, settings
-from ._static import Static, story_html
-from ._story import frames_of
-from ._text import frames_text, plugins_text, report_text, text_of
-from ._wording import clip, printable
 
 _HELP = help_text(
     "magic",
@@ -136,7 +136,7 @@ class NzPath(Magics):
             static = Static(answer)
             self._display(report_text(static.report), static.page)
             return
-        from ._widget import Explorer  # ipywidgets is slow to import, and a terminal has no use.
+        from ._widget import Explorer
 
         explorer = Explorer(request, answer, keep)
         self._succeed(explorer.close)

@@ -7,18 +7,18 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .._errors import NzframeError
-from .._graph import Graph
-from .._result import Answer, Results
-from . import _html as html
-from ._mesh import is_mesh
-from ._projection import View, is_solid
-from ._settings import settings
-from ._static import Static, picture_of
-from ._story import story_of
-from ._summary import verdict_on
-from ._svg import escape
-from ._tables import Table
+from .._base.errors import NzframeError
+from .._graph.graph import Graph
+from .._queries.result import Answer, Results
+from .._render import html
+from .._render.drawing.mesh import is_mesh
+from .._render.drawing.projection import View, is_solid
+from .._render.drawing.svg import escape
+from .._render.settings import settings
+from .._render.static import Static, picture_of
+from .._render.story import story_of
+from .._render.summary import verdict_on
+from .._render.tables import Table
 
 _PATH_CHECKS = (
     "The checker uses none of the solver's code. It retraces the path, multiplying its labels. It "

@@ -9,15 +9,15 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .._request import Request, vertex_named
-from .._result import Answer, Result, Results
-from . import _html as html
+from .._command.request import Request, vertex_named
+from .._queries.result import Answer, Result, Results
+from .._render import html
+from .._render.drawing.projection import View
+from .._render.static import Static
+from .._render.tables import table_of
+from .._render.text import report_text
 from . import _panels as panels
 from ._controls import Controls
-from ._projection import View
-from ._static import Static
-from ._tables import table_of
-from ._text import report_text
 
 _TABS = "Drawing", "Steps", "Algorithm", "Certificate"
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from loader_helpers import edges, load, refusal, table
 
 import nzframe as nz
-from nzframe import _progress
+from nzframe._base import progress as _progress
 
 CELLS = st.sampled_from(
     ["a", "b", "1", "2", " 3 ", "é", "x y", '"q"', '"p,q"', '"l\nm"', "", "#h", "(1,2)", "(", ")"]

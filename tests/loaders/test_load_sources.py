@@ -53,8 +53,8 @@ def test_a_zip_of_several_files_is_refused_with_their_names():
 
 
 def test_a_large_file_is_measured_and_then_unpacked(monkeypatch):
-    monkeypatch.setattr("nzframe._unpacking._PIECE", 16)
-    monkeypatch.setattr("nzframe._unpacking._KEPT_UNMEASURED", 40)
+    monkeypatch.setattr("nzframe._loading.unpacking._PIECE", 16)
+    monkeypatch.setattr("nzframe._loading.unpacking._KEPT_UNMEASURED", 40)
     assert edges(gzip.compress(table().encode()), group="Z5") == ROADS
 
 

@@ -6,7 +6,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
-from nzframe.notebook._settings import settings
+from nzframe._render.settings import settings
 
 
 class Session:

@@ -13,7 +13,7 @@ import trimesh
 from IPython.lib.pretty import pretty
 
 import nzframe as nz
-from nzframe.notebook._raster import nearest_triangles
+from nzframe._render.drawing.raster import nearest_triangles
 
 AWKWARD = ["<img src=x onerror=alert(1)>", "$x$", "&amp;", "'><script>", "='var(--nz-paper)'"]
 

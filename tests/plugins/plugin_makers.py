@@ -14,7 +14,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 
 UNITS = """\
 import nzframe as nz

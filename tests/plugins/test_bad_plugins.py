@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from plugin_makers import UNITS, module_of, offering, site_fixture, warned  # noqa: F401
 
 # Each bad plugin starts with a sound hook, which must be left out with the rest.

@@ -7,7 +7,7 @@ import pytest
 import scipy.sparse
 import trimesh
 
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from nzframe.testing import check_loader
 
 EDGES = [(1, 2, 5), (2, 3, 7)]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from nzframe.testing import check_group
 from plugin_makers import UNITS, module_of, shell_fixture, site_fixture, warned  # noqa: F401
 

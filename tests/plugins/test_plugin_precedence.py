@@ -3,7 +3,7 @@ import itertools
 import pytest
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from plugin_makers import UNITS, module_of, offering, site_fixture, warned  # noqa: F401
 
 RIVALS = [("alpha", "Z3", "zoo"), ("beta", "Z4", "apiary"), ("beta", "Z5", "barn")]

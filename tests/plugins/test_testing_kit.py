@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
-from nzframe._registry import registry
+from nzframe._plugins.registry import registry
 from nzframe.testing import check_group, check_loader, check_solver
 from nzframe.toolkit import SumRoute
 

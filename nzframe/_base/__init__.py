@@ -1,0 +1,1 @@
+"""Errors, types, progress, and cutting work into pieces. It imports no other folder."""

@@ -1,0 +1,156 @@
+"""The ``nzframe`` command."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import math
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from .. import __version__
+from .._base.errors import InputError, NzframeError, quote
+from .._base.progress import muted
+from .._graph.graph import Graph
+from .._loading.load import load
+from .._plugins.listing import sections
+from .._queries.result import Answer, Result, Results
+from .._render.summary import has_labels, plain_path
+from .._render.text import plugins_text, story_text, text_of
+from .options import Arguments, Word, help_text, parse
+from .request import Request, loader_options
+
+_FOUND, _NONE, _BAD_INPUT, _CRASHED, _INTERRUPTED = 0, 1, 2, 3, 130
+
+_HELP = help_text(
+    "command",
+    """
+    Find a shortest simple path or cycle whose label is not the identity.
+
+      nzframe FILE SOURCE TARGET [options]    one path
+      nzframe FILE SOURCE [options]           all targets
+      nzframe FILE --cycle [options]          a cycle
+
+    FILE is - for standard input.
+    """,
+    """
+    Examples:
+      nzframe roads.gr 1 1186 --odd --svg route.svg
+      nzframe trust.csv 7 12 --group sign --columns source,target,label --json
+      echo "a b 2 r" | nzframe - a b --group D4
+
+    Exit status: 0 found, 1 there is none, 2 bad input, 3 a fault in nzframe or a plugin.
+    """,
+)
+_ASCII = str.maketrans({"→": "->", "…": "...", "✓": "+", "✗": "x"})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        words = sys.argv[1:] if argv is None else argv
+        if not words:
+            print(_HELP, file=sys.stderr)
+            return _BAD_INPUT
+        arguments = parse(map(Word, words), "command")
+        with muted() if "--quiet" in arguments.options else contextlib.nullcontext():
+            return _run(arguments)
+    except NzframeError as error:
+        print(f"nzframe: {error}", file=sys.stderr)
+        return _BAD_INPUT if isinstance(error, InputError) else _CRASHED
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except Exception:  # Python's own status for this is 1, which would read as "there is none".
+        traceback.print_exc()
+        return _CRASHED
+
+
+def _run(arguments: Arguments) -> int:
+    options = arguments.options
+    if "--help" in options or "--version" in options:
+        _print(_HELP if "--help" in options else f"nzframe {__version__}")
+        return _FOUND
+    if "--plugins" in options:
+        _print(plugins_text(sections()))
+        return _FOUND
+    if not arguments.positional and sys.stdin.isatty():
+        raise InputError("Give a file, or - for standard input. See --help.")
+    file, *vertices = arguments.positional or ["-"]
+    request = Request.of(vertices, options)
+    if "--json" in options and "--explain" in options:
+        raise InputError("--json and --explain exclude one another. Give only one.")
+    if "--svg" in options:
+        _check_destination(options["--svg"], file)
+    graph = load(sys.stdin.buffer if file == "-" else file, **loader_options(arguments))
+    answer = request.answer(graph)
+    if "--json" in options:
+        _print(json.dumps(_as_json(answer), default=str))
+    elif "--quiet" not in options:
+        _print(text_of(answer, whole=True))
+    if "--explain" in options:
+        _print(f"\n{story_text(answer)}")
+    if "--svg" in options:
+        _save(answer, options["--svg"])
+    found = answer.found if isinstance(answer, Result) else (answer.lengths != math.inf).any()
+    return _FOUND if found else _NONE
+
+
+def _check_destination(destination: str, file: str) -> None:
+    path, source = Path(os.path.expanduser(destination)), Path(os.path.expanduser(file))
+    if destination == "-" or not os.path.isdir(path.parent) or os.path.isdir(path):
+        raise InputError(f"--svg needs a file in a folder that exists, not {quote(destination)}.")
+    if os.path.exists(path) and os.path.exists(source) and path.samefile(source):
+        raise InputError(f"--svg would overwrite the input, {quote(file)}. Name another file.")
+
+
+def _save(answer: Answer, destination: str) -> None:
+    try:
+        answer.to_svg(destination)
+    except OSError as error:
+        raise InputError(f"Cannot write {quote(destination)}: {error.strerror}.") from None
+
+
+def _as_json(answer: Answer) -> dict[str, Any]:
+    graph, question = answer.graph, answer._question
+    fields: dict[str, Any]
+    if isinstance(answer, Results):
+        assert question.source is not None
+        targets = zip(graph.vertices, answer.lengths.tolist(), strict=True)
+        fields = {
+            "source": graph.vertices[question.source],
+            "targets": [{"target": name, "length": _length(graph, n)} for name, n in targets],
+        }
+    else:
+        plain = plain_path(answer)
+        fields = {
+            "found": answer.found,
+            "length": _length(graph, answer.length),
+            "label": graph.group.format(answer.label)
+            if answer.found and has_labels(graph)
+            else None,
+            "vertices": answer.vertices,
+            "edges": answer.edges,
+            "plain_length": None if plain is None else plain.length,
+            "reason": answer.reason,
+        }
+    return fields | {"group": graph.group.name, "solver": answer.solver, "notes": graph.notes}
+
+
+def _length(graph: Graph, length: float) -> float | None:
+    """JSON has no infinity."""
+    if length == math.inf:
+        return None
+    return int(length) if graph._network.is_integral else length
+
+
+def _print(text: str) -> None:
+    encoding = sys.stdout.encoding or "utf-8"
+    if not encoding.lower().startswith("utf"):
+        text = text.translate(_ASCII)
+    try:
+        print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,167 @@
+"""The options of the magic and of the command: one table, its parser and its help.
+
+Nothing is evaluated or expanded, and a backslash is an ordinary character.
+"""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from .._base.errors import InputError, quote, suggest
+
+Place: TypeAlias = Literal["magic", "command"]
+
+
+class Option(NamedTuple):
+    name: str
+    #: What its value is called, or "" for a switch.
+    value: str
+    help: str
+    only_in: Place | None = None
+
+
+_OPTIONS = (
+    Option("--group", "SPEC", 'the group of the labels: Z2, D4, S4, F2, sign, "Z2 x S3"'),
+    Option("--avoid", "LABEL", "avoid this label instead of the identity"),
+    Option("--odd", "", "an odd number of edges, whatever the labels"),
+    Option("--even", "", "an even number of edges, whatever the labels"),
+    Option("--via", "VERTEX", "pass through this vertex, whatever the labels"),
+    Option("--via-edge", "INDEX", "use this edge, counted from 0 in input order"),
+    Option("--cycle", "", "find a shortest cycle; give no vertices"),
+    Option("--cutoff", "LENGTH", "look for no cycle longer than this"),
+    Option("--solver", "NAME", "auto, fastsup, sup, or a plugin's"),
+    Option("--file", "PATH", "read the graph from this file", "magic"),
+    Option("--graph", "VARIABLE", "take the graph from this variable", "magic"),
+    Option("--format", "NAME", "the loader, where the ending and content do not show it"),
+    Option("--columns", "ROLES", "what the columns hold, as in source,target,label"),
+    Option("--unit-lengths", "", "give every edge the length 1"),
+    Option("--set", "KEY=VALUE", "an option of the loader; may be repeated"),
+    Option("--explain", "", "also tell the steps of the algorithm, all at once"),
+    Option("--out", "NAME", "keep the answer in this variable", "magic"),
+    Option("--json", "", "print the answer as JSON", "command"),
+    Option("--svg", "FILE", "save the drawing", "command"),
+    Option("--quiet", "", "show neither the answer nor progress"),
+    Option("--plugins", "", "list the groups, loaders and solvers", "command"),
+    Option("--version", "", "print the version", "command"),
+    Option("--help", "", "show this help"),
+)
+_ELSEWHERE = {
+    "--file": "Give the file as the first argument.",
+    "--graph": "Give a file as the first argument.",
+    "--out": "To keep the answer, use --json and redirect it to a file.",
+    "--json": "Keep the answer with --out NAME, and use NAME.to_frame().",
+    "--svg": 'Keep the answer with --out NAME, and use NAME.to_svg("route.svg").',
+    "--plugins": "Use %nzplugins.",
+    "--version": "See nzframe.__version__.",
+}
+_CLOSING_QUOTES = {'"': '"', "'": "'", "“": "”", "‘": "’"}
+_KEY = re.compile(r"(?:[\w-]+=)*")
+# Spaces inside brackets do not end a word, so (1 2 3) and free(a, b) need no quotes.
+_BARE = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|\S)+")
+_SPACE = re.compile(r"\s*")
+
+
+class Word(NamedTuple):
+    text: str
+    #: A word that begins with a quote is never an option.
+    quoted: bool = False
+
+
+@dataclass
+class Arguments:
+    """A parsed line, all of it still text."""
+
+    positional: list[str] = field(default_factory=list)
+    #: The value of each option given, which is "" for a switch.
+    options: dict[str, str] = field(default_factory=dict)
+    #: The ``KEY=VALUE`` of each ``--set``.
+    settings: list[str] = field(default_factory=list)
+
+
+def options_in(place: Place) -> dict[str, Option]:
+    return {option.name: option for option in _OPTIONS if option.only_in in (None, place)}
+
+
+def split(line: str) -> Iterator[Word]:
+    """Cut a line into words. A quote counts only at the start of a word or of its value."""
+    at = _end_of(_SPACE, line, 0)
+    while at < len(line):
+        opening = _end_of(_KEY, line, at)
+        if opening < len(line) and line[opening] in _CLOSING_QUOTES:
+            closing = re.compile(rf"{_CLOSING_QUOTES[line[opening]]}(?!\S)").search(
+                line, opening + 1
+            )
+            if closing is None:
+                raise InputError(f"The quote that opens {quote(line[opening:])} is not closed.")
+            yield Word(line[at:opening] + line[opening + 1 : closing.start()], opening == at)
+            end = closing.end()
+        else:
+            end = _end_of(_BARE, line, at)
+            if line[at:end] == "#":
+                return
+            yield Word(line[at:end])
+        at = _end_of(_SPACE, line, end)
+
+
+def parse(words: Iterable[Word], place: Place) -> Arguments:
+    known, arguments, waiting = options_in(place), Arguments(), iter(words)
+    for word in waiting:
+        if word == Word("--"):
+            arguments.positional += [rest.text for rest in waiting]
+        elif _is_option(word):
+            name, equals, value = word.text.partition("=")
+            option = known.get("--help" if name == "-h" else name) or _refuse(name, place)
+            if equals and not option.value:
+                raise InputError(f"{option.name} takes no value. Write it alone.")
+            if option.value and not equals:
+                value = _value_of(option, next(waiting, None))
+            _record(arguments, option, value)
+        else:
+            arguments.positional.append(word.text)
+    return arguments
+
+
+def help_text(place: Place, usage: str, examples: str) -> str:
+    rows = [(f"{o.name} {o.value}", o.help) for o in options_in(place).values()]
+    table = "\n".join(f"  {name:<19}{text}" for name, text in rows)
+    parts: Sequence[str] = textwrap.dedent(usage), f"Options:\n{table}", textwrap.dedent(examples)
+    return "\n\n".join(part.strip("\n") for part in parts)
+
+
+def _end_of(pattern: re.Pattern[str], line: str, at: int) -> int:
+    match = pattern.match(line, at)
+    return match.end() if match else at
+
+
+def _is_option(word: Word) -> bool:
+    """``-1`` and ``-`` are names or labels; ``-odd`` and ``—odd`` are options gone wrong."""
+    text = word.text.partition("=")[0]
+    mistyped = text[:1] in "-–—" and any(o.name[2:] == text.lstrip("-–—") for o in _OPTIONS)
+    return not word.quoted and (text == "-h" or text.startswith("--") or mistyped)
+
+
+def _refuse(name: str, place: Place) -> Option:
+    if name in _ELSEWHERE:
+        raise InputError(f"{name} is not an option of the {place}. {_ELSEWHERE[name]}")
+    hint = suggest(name, options_in(place)) or " See --help for the options."
+    raise InputError(f"There is no option {quote(name)}.{hint}")
+
+
+def _value_of(option: Option, word: Word | None) -> str:
+    if word is None or _is_option(word):
+        raise InputError(f"{option.name} needs a value: {option.name} {option.value}.")
+    return word.text
+
+
+def _record(arguments: Arguments, option: Option, value: str) -> None:
+    if option.name == "--set":
+        arguments.settings.append(value)
+    elif arguments.options.setdefault(option.name, value) != value:
+        first = arguments.options[option.name]
+        raise InputError(
+            f"{option.name} is given twice, as {quote(first)} and {quote(value)}. Keep one."
+        )

@@ -1,0 +1,309 @@
+"""The group-labelled graph."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+
+from .. import limits
+from .._base.errors import InputError, quote, suggest
+from .._base.lazy import cached_property
+from .._base.types import Array, Element, Length, Vertex
+from .._groups.group import Group, Trivial
+from .._groups.labelling import Labelling
+from .._plugins.group_spec import get_group
+from .._search.network import Network
+from . import checks
+from .display import Displayable
+from .sorted_names import SortedNames
+
+
+class Edge(NamedTuple):
+    """An edge. Walked from head to tail, it has the inverse of ``label``."""
+
+    tail: Vertex
+    head: Vertex
+    length: Length
+    label: Element
+
+
+class Graph(Displayable):
+    """An immutable graph with a length and a group element on each edge.
+
+    Make one with `nz.load`, `nz.loads`, `from_edges` or `from_arrays`.
+    """
+
+    _network: Network
+    _labelling: Labelling
+    _names: Sequence[Vertex]
+    _notes: tuple[str, ...]
+    _coordinates: Array | None
+    _faces: Sequence[Sequence[int]] | None
+    _edge_names: Sequence[str] | None
+    _unlabelled_reason: str
+
+    def __init__(self, *arguments: object, **options: object) -> None:
+        raise InputError("Make a graph with nz.load, nz.loads, Graph.from_edges or from_arrays.")
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[Sequence[Any]],
+        group: str | Group | None = None,
+        *,
+        vertices: Iterable[Vertex] = (),
+    ) -> Graph:
+        """Make a graph from ``(tail, head)``, ``(tail, head, length)`` or ``(…, label)`` rows.
+
+        ``vertices`` are numbered first, and may include some that no edge touches.
+
+        >>> Graph.from_edges([("a", "b", 2, "r")], group="D4").edges[0].length
+        2
+        """
+        if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
+            raise InputError(f"edges must be a list of tuples, not {quote(edges)}.")
+        numbers = {name: at for at, name in enumerate(checks.checked_names(list(vertices)))}
+        tails, heads, lengths, labels = [], [], [], []
+        for index, row in enumerate(edges):
+            try:
+                tail, head, *rest = () if isinstance(row, str | bytes | dict) else row
+                tails.append(numbers.setdefault(tail, len(numbers)))
+                heads.append(numbers.setdefault(head, len(numbers)))
+                length, label = rest + [1, None][len(rest) :]
+            except (TypeError, ValueError):
+                raise InputError(
+                    f"edge {index}: {quote(row)} is not (tail, head, length, label), with "
+                    "hashable names. The label, or the last two, may be left off."
+                ) from None
+            lengths.append(length)
+            labels.append(label)
+        return cls.from_arrays(tails, heads, lengths, labels, group, vertices=list(numbers))
+
+    @classmethod
+    def from_arrays(
+        cls,
+        tails: Any,
+        heads: Any,
+        lengths: Any = None,
+        labels: Any = None,
+        group: str | Group | None = None,
+        *,
+        vertices: int | Sequence[Vertex] | None = None,
+        label_table: Sequence[object] | None = None,
+        notes: Iterable[str] = (),
+        coordinates: Any = None,
+        faces: Sequence[Sequence[int]] | None = None,
+        edge_names: Sequence[str] | None = None,
+        unlabelled_reason: str = "",
+        where: Callable[[int], str] = "edge {}".format,
+    ) -> Graph:
+        """Make a graph on the vertices 0 to n-1 from one entry per edge. The arrays are copied.
+
+        Missing ``lengths`` are 1 and missing ``labels`` the identity. The rest is for loaders:
+
+        - ``vertices``: their count, or their names.
+        - ``label_table``: the distinct labels; ``labels`` then holds positions in it.
+        - ``notes``, ``coordinates``, ``faces``, ``edge_names``: see the attributes.
+        - ``unlabelled_reason``: what `Result.reason` says if every label is the identity.
+        - ``where``: names edge ``i`` in an error, as in ``"line 5"``.
+
+        >>> Graph.from_arrays([0, 1], [1, 2], [5, 7], [1, 0], group="Z2")
+        <Graph: 3 vertices, 2 edges, group cyclic(2)>
+        """
+        names = None if vertices is None else checks.checked_names(vertices)
+        bound = limits.VERTICES if names is None else len(names)
+        tails = checks.checked_indices(tails, "tails", bound, where)
+        count = len(tails)
+        checks.check_count(count, limits.EDGES, "edges")
+        checks.check_one_each(heads, count, "heads")
+        heads = checks.checked_indices(heads, "heads", bound, where)
+        if names is None:
+            names = range(max(tails.max(initial=-1), heads.max(initial=-1)) + 1)
+        checks.check_spare_vertices(names, count)
+        if edge_names is not None:
+            checks.check_one_each(edge_names, count, "edge_names")
+
+        graph = cls.__new__(cls)
+        lengths = checks.checked_lengths(lengths, count, where)
+        graph._network = Network(len(names), tails, heads, lengths)
+        graph._labelling = _labelling(group, labels, label_table, count, where)
+        graph._names = names
+        graph._notes = tuple(notes)
+        graph._coordinates = None
+        if coordinates is not None:
+            graph._coordinates = checks.checked_coordinates(coordinates, len(names))
+        graph._faces = faces
+        graph._edge_names = edge_names
+        graph._unlabelled_reason = unlabelled_reason
+        return graph
+
+    @property
+    def group(self) -> Group:
+        """The group of the labels."""
+        return self._labelling.group
+
+    @property
+    def vertices(self) -> Sequence[Vertex]:
+        """The names of the vertices."""
+        return self._names
+
+    @property
+    def edges(self) -> Sequence[Edge]:
+        """The edges, in the order of the input."""
+        return _Edges(self)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the loader skipped or assumed."""
+        return self._notes
+
+    @property
+    def coordinates(self) -> Array | None:
+        """A row of 2 or 3 numbers for each vertex (NaN where unknown), or ``None``."""
+        if self._coordinates is None:
+            return None
+        view = self._coordinates.view()
+        view.flags.writeable = False
+        return view
+
+    @property
+    def faces(self) -> Sequence[Sequence[int]] | None:
+        """The polygons of a mesh, as positions in `vertices`, or ``None``."""
+        return self._faces
+
+    @property
+    def edge_names(self) -> Sequence[str] | None:
+        """What each edge is called in its own field, such as ``"D3 D7 L0"``, or ``None``."""
+        return self._edge_names
+
+    def index(self, vertex: Vertex) -> int:
+        """Return the position of a vertex in `vertices`."""
+        position = self._find(vertex)
+        if position is None:
+            raise InputError(f"There is no vertex {quote(vertex)}.{self._hint(vertex)}")
+        return position
+
+    def to_networkx(self) -> Any:
+        """Return a ``MultiDiGraph`` that `nz.load` turns back into this graph.
+
+        Edges have ``length``, ``label`` and ``index`` (also their key), vertices have ``pos``
+        if there are coordinates, and the group is in ``.graph["group"]``.
+        """
+        import networkx
+
+        converted = networkx.MultiDiGraph(group=self.group)
+        converted.add_nodes_from(self._names)
+        if self._coordinates is not None:
+            for name, position in zip(self._names, self._coordinates.tolist(), strict=True):
+                converted.nodes[name]["pos"] = tuple(position)
+        for index, (tail, head, length, label) in enumerate(self.edges):
+            converted.add_edge(tail, head, index, length=length, label=label, index=index)
+        return converted
+
+    def __repr__(self) -> str:
+        vertices, edges = len(self._names), len(self.edges)
+        return (
+            f"<Graph: {vertices:,} {'vertex' if vertices == 1 else 'vertices'}, "
+            f"{edges:,} {'edge' if edges == 1 else 'edges'}, group {self.group.name}>"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_positions"}
+
+    def _changed(self, *, notes: Sequence[str] = (), unit_lengths: bool = False) -> Graph:
+        """Return this graph with more notes in front, or with every length 1."""
+        graph = copy.copy(self)
+        graph._notes = tuple(dict.fromkeys([*notes, *self._notes]))
+        if unit_lengths:
+            old = self._network
+            graph._network = Network(
+                old.size, old.tails, old.heads, np.ones(len(old.tails), np.int64)
+            )
+        return graph
+
+    @cached_property
+    def _positions(self) -> dict[Vertex, int]:
+        return dict(zip(self._names, range(len(self._names)), strict=True))
+
+    def _find(self, vertex: Vertex) -> int | None:
+        names = self._names
+        if isinstance(names, range | SortedNames):
+            is_float = isinstance(vertex, float) and vertex.is_integer()
+            if not (is_float or isinstance(vertex, int | np.integer)):
+                return None
+            if isinstance(names, SortedNames):
+                return names.find(int(vertex))
+            return names.index(int(vertex)) if int(vertex) in names else None
+        try:
+            return self._positions.get(vertex)
+        except TypeError:
+            return None
+
+    def _hint(self, vertex: Vertex) -> str:
+        names = self._names
+        if isinstance(names, range) and names:
+            return f" The vertices are the integers {names[0]} to {names[-1]}."
+        by_text = {_as_text(name): name for name in names[:20_000]}
+        if _as_text(vertex) in by_text:
+            return f" Did you mean {quote(by_text[_as_text(vertex)])}?"
+        near = suggest(vertex, by_text) if isinstance(vertex, str) else ""
+        some = ", ".join(map(quote, names[:6])) + (", …" if len(names) > 6 else ".")
+        return near or (f" The vertices are {some}" if names else " The graph is empty.")
+
+
+class _Edges(Sequence[Edge]):
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def __len__(self) -> int:
+        return len(self._graph._network.tails)
+
+    @overload
+    def __getitem__(self, index: int) -> Edge: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Edge]: ...
+    def __getitem__(self, index: int | slice) -> Edge | list[Edge]:
+        if isinstance(index, slice):
+            return [self[position] for position in range(len(self))[index]]
+        names, network, labelling = self._graph._names, self._graph._network, self._graph._labelling
+        return Edge(
+            names[network.tails[index]],
+            names[network.heads[index]],
+            network.lengths[index].item(),
+            labelling.elements[labelling.codes[index]],
+        )
+
+    def __repr__(self) -> str:
+        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} edges>"
+
+
+def _as_text(name: Vertex) -> str:
+    return quote(name) if type(name) is int else str(name)
+
+
+def _labelling(
+    group: str | Group | None,
+    labels: Any,
+    table: Sequence[object] | None,
+    count: int,
+    where: checks.Where,
+) -> Labelling:
+    if labels is None:
+        table, rows = [None], np.zeros(count, np.int32)
+    else:
+        checks.check_one_each(labels, count, "labels")
+        if table is None:
+            table, rows = checks.tabulate(labels)
+        else:
+            rows = checks.checked_indices(labels, "labels", len(table), where)
+    if group is None:
+        given = np.array([not checks.is_blank(label) for label in table], bool)
+        for edge in np.flatnonzero(given[rows])[:1].tolist():
+            raise InputError(
+                f"{where(edge)}: {quote(table[rows[edge]])} is a label, but no group was given, "
+                'and a group is never guessed. Name one, such as group="Z2" (--group Z2).'
+            )
+    return Labelling.of(Trivial() if group is None else get_group(group), table, rows, where)

@@ -1,0 +1,126 @@
+"""The labels of a graph: each distinct element once, and a code for each edge."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._base.errors import InputError, quote
+from .._base.lazy import cached_property
+from .._base.types import Array, Element, Flags, Indices
+from .._compile.kernels import kernel
+from .group import Group
+from .label_memory import SMALL_LABEL, check_label_memory, size_of
+from .routes import ArrayRoute
+
+IDENTITY = 0
+
+
+class Balance:
+    """The components that a search has found to have no non-zero cycle."""
+
+    def __init__(self) -> None:
+        self._known: Flags | None = None
+
+    def record(self, component: Indices, size: int) -> None:
+        """Threads may race here, and at worst one's finding is lost."""
+        known = np.zeros(size, np.bool_) if self._known is None else self._known
+        known[component] = True
+        self._known = known
+
+    def is_known_at(self, vertex: int) -> bool:
+        return self._known is not None and bool(self._known[vertex])
+
+
+class Labelling:
+    """``elements[codes[edge]]`` is an edge's label, and ``elements[code ^ 1]`` its inverse.
+
+    An *arc* is an edge with a direction: ``2 * edge`` forwards, ``2 * edge + 1`` backwards.
+    """
+
+    def __init__(self, group: Group, elements: list[Element], codes: Indices) -> None:
+        self.group = group
+        self.elements = elements
+        self.codes = codes
+        self.balance = Balance()
+        codes.flags.writeable = False
+
+    @classmethod
+    def of(
+        cls, group: Group, table: Sequence[object], rows: Array, where: Callable[[int], str]
+    ) -> Labelling:
+        """Read each label in ``table`` once. Edge ``i`` has the label ``table[rows[i]]``."""
+        elements = [group.identity, group.identity]
+        codes = np.zeros(len(table), np.int32)
+        # No element is much smaller than the identity, so this can refuse before any is made.
+        texts = sum(isinstance(label, str) for label in table)
+        distinct = f"the {texts:,} different labels in {quote(group.name)}"
+        check_label_memory(2 * texts * size_of(group.identity), 2 * texts, distinct)
+        size = 0
+        for row, label in enumerate(table):
+            try:
+                element, inverse = element_and_inverse(group, label)
+            except InputError as error:
+                users = np.flatnonzero(rows == row)
+                place = where(int(users[0])) if len(users) else f"label {row}"
+                raise InputError(f"{place}: {error}") from error.__cause__
+            if not group.equal(element, group.identity):
+                codes[row] = len(elements)
+                elements += element, inverse
+            if isinstance(label, str) and sys.getsizeof(element) > SMALL_LABEL:
+                size += 2 * size_of(element)
+                check_label_memory(size, 0, distinct)
+        return cls(group, elements, codes[rows])
+
+    @cached_property
+    def route(self) -> ArrayRoute:
+        return self.group.array_route(self.elements)
+
+    @cached_property
+    def is_blank(self) -> bool:
+        """Whether every edge carries the identity."""
+        return not self.codes.any()
+
+    def including(self, label: object) -> tuple[Labelling, int]:
+        """Return a labelling whose elements include this one, and its code there."""
+        element, inverse = element_and_inverse(self.group, label)
+        if self.group.equal(element, self.group.identity):
+            return self, IDENTITY
+        wider = Labelling(self.group, [*self.elements, element, inverse], self.codes)
+        wider.balance = self.balance
+        return wider, len(self.elements)
+
+    def along(self, arcs: Indices) -> Indices:
+        """Return the code of each arc. An arc of -1, above a root, gets the identity."""
+        codes = np.empty(len(arcs), np.int32)  # One for each arc.
+        _read_codes(self.codes, arcs, codes, work=len(arcs))
+        return codes
+
+    def product(self, arcs: Indices) -> Element:
+        """Return the label of a walk."""
+        codes = self.along(arcs)
+        factors = list(map(self.elements.__getitem__, codes[codes > 1].tolist()))
+        check_label_memory(size_of(factors), len(factors), "the labels along the answer")
+        return self.group.product(factors)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Labelling, (self.group, self.elements, self.codes)
+
+
+def element_and_inverse(group: Group, label: object) -> tuple[Element, Element]:
+    """Read a label, and try it out: a plugin's group may take any object for an element."""
+    element = group.element(label)
+    try:
+        return group.multiply(group.identity, element), group.inverse(element)
+    except Exception as error:
+        raise group.refusal(label, str(error)) from error
+
+
+@kernel
+def _read_codes(edge_codes: Array, arcs: Array, codes: Array) -> None:
+    for position in range(len(arcs)):
+        arc = arcs[position]
+        codes[position] = edge_codes[arc >> 1] ^ (arc & 1) if arc >= 0 else IDENTITY

@@ -1,0 +1,60 @@
+"""The three kinds of thing that a plugin can offer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .._graph.graph import Graph
+    from .._groups.group import Group
+    from .._loading.source import Source
+    from .._search.tree import Solution, Tree
+
+
+@dataclass(frozen=True)
+class GroupProvider:
+    """A family of groups. The spec ``"name(7, x)"`` calls ``factory("7", "x")``."""
+
+    name: str
+    factory: Callable[..., Group]
+    _: KW_ONLY
+    #: One sentence for listings.
+    summary: str = ""
+    #: A spec that works, such as ``"units(7)"``, for listings, errors and completion.
+    example: str = ""
+    #: A regular expression for a short spec. Its captures are the arguments: ``r"U(\d+)"``.
+    short: str = ""
+    #: Turns another library's object, passed as ``group=``, into a group, or returns ``None``.
+    adapt: Callable[[object], Group | None] | None = None
+
+
+@dataclass(frozen=True)
+class GraphLoader:
+    """A format. ``load(source, **options)`` returns a `Graph` or raises `InputError`.
+
+    The options are the keyword parameters of ``load``, and only those that the user gave are
+    passed. ``group`` arrives as a `Group`. If ``load`` has no ``unit_lengths``, nzframe applies it.
+    """
+
+    name: str
+    load: Callable[..., Graph]
+    _: KW_ONLY
+    #: One sentence for listings.
+    summary: str = ""
+    #: The file endings that it claims, such as ``(".gr",)``.
+    extensions: Sequence[str] = ()
+    #: Claims an object by its type, or a file of no claimed ending by its first bytes.
+    recognizes: Callable[[Source], bool] | None = None
+
+
+@dataclass(frozen=True)
+class SolverStrategy:
+    """An algorithm for shortest unorthodox paths. ``solve(tree)`` returns a `Solution`."""
+
+    name: str
+    solve: Callable[[Tree], Solution]
+    _: KW_ONLY
+    #: One sentence for listings.
+    summary: str = ""

@@ -1,0 +1,220 @@
+"""The answers to queries."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._base.errors import InputError
+from .._base.lazy import cached_property
+from .._base.types import Array, Element, Indices, Length, Vertex
+from .._graph.display import Displayable
+from .._graph.graph import Graph
+from .._graph.question import Question
+from .._proofs import certificate as _certificate
+from .._search.tree import Blossom
+from .run import Run
+
+
+class Step(NamedTuple):
+    """One edge of an answer, in the direction walked, with the totals so far."""
+
+    edge: int
+    start: Vertex
+    end: Vertex
+    length: Length
+    label: Element
+    total: Length
+    product: Element
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Displayable):
+    """A shortest path or cycle, or the reason why there is none. It is true if `found`."""
+
+    #: The sum of the edges' lengths, or ``math.inf``.
+    length: Length
+    #: The vertices in order. A cycle repeats its first at the end.
+    vertices: list[Vertex]
+    #: The positions of its edges in ``graph.edges``.
+    edges: list[int]
+    #: Why there is no answer, or "" if there is one.
+    reason: str
+    #: The name of the algorithm that answered.
+    solver: str
+    _question: Question = field(compare=False)
+    _run: Run | None = field(compare=False)
+
+    @property
+    def found(self) -> bool:
+        """Whether there is such a path or cycle."""
+        return bool(self.length != math.inf)
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that was asked about."""
+        return self._question.graph
+
+    @cached_property
+    def label(self) -> Element:
+        """The product of the graph's labels along the way, or ``None`` if not `found`."""
+        return self.graph._labelling.product(self._walk[1]) if self.found else None
+
+    @property
+    def coordinates(self) -> Array | None:
+        """The coordinates of `vertices`, one row each, if the graph has any."""
+        coordinates = self.graph.coordinates
+        return None if coordinates is None else coordinates[self._walk[0]]
+
+    @property
+    def blossoms(self) -> list[Blossom]:
+        """The blossoms that the solver shrank, in order, within the ball that it searched."""
+        return [] if self._run is None else _named_blossoms(self.graph, self._run)
+
+    def verify(self) -> bool:
+        """Return true if the answer passes its check, and raise `VerificationError` if not.
+
+        A path is proved shortest, and "no path" is proved too, with no trust in the solver. For a
+        cycle or closed walk only the witness is checked, not that it is shortest. Each comparison
+        of floats allows a relative error of 1e-9.
+        """
+        run = None if self._run is None else self._run.for_proof()
+        _certificate.verify(self._question, self.length, self.vertices, self.edges, run)
+        return True
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame with a row for each edge, and the running length and product."""
+        import pandas
+
+        show = self.graph.group.format
+        steps = [s._replace(label=show(s.label), product=show(s.product)) for s in self._steps()]
+        frame = pandas.DataFrame(steps, columns=Step._fields)
+        if (names := self.graph.edge_names) is not None:
+            frame.insert(1, "name", [names[edge] for edge in self.edges])
+        return frame
+
+    def __bool__(self) -> bool:
+        return self.found
+
+    def __repr__(self) -> str:
+        wording = self._question.wording()
+        if not self.found:
+            return f"<Result: no {wording}. {self.reason}>"
+        count = len(self.edges)
+        return f"<Result: {wording}, length {self.length}, {count:,} edge{'s' * (count != 1)}>"
+
+    @cached_property
+    def _walk(self) -> tuple[Indices, Indices]:
+        """The positions of the vertices, and the arcs between them."""
+        if not self.found:
+            return np.empty(0, np.int32), np.empty(0, np.int32)
+        start = self.graph.index(self.vertices[0])
+        return self.graph._network.walk(start, np.array(self.edges, np.int32))
+
+    def _steps(self, first: int = 0, stop: int | None = None) -> Iterator[Step]:
+        graph, arcs = self.graph, self._walk[1]
+        labelling, edges = graph._labelling, arcs[first:stop] >> 1
+        total, product = (
+            graph._network.total_length(arcs[:first] >> 1),
+            labelling.product(arcs[:first]),
+        )
+        codes = labelling.along(arcs[first:stop]).tolist()
+        rows = zip(edges.tolist(), graph._network.lengths[edges].tolist(), codes, strict=True)
+        for at, (edge, length, code) in enumerate(rows, first):
+            label = labelling.elements[code]
+            total, product = total + length, graph.group.multiply(product, label)
+            yield Step(
+                edge, self.vertices[at], self.vertices[at + 1], length, label, total, product
+            )
+
+
+class Results(Displayable, Mapping[Vertex, Result]):
+    """The answers from one source: ``results[target]`` is a `Result`, built when asked for."""
+
+    def __init__(self, question: Question, run: Run) -> None:
+        self._question, self._run = question, run
+        #: The graph that was asked about.
+        self.graph = question.graph
+        #: The name of the algorithm that answered.
+        self.solver = run.solver_name
+        #: The length for each of ``graph.vertices``, with ``inf`` where there is no path. They are
+        #: floats, unless an integer among them is too large for one; then they are objects.
+        self.lengths = run.lengths(len(self.graph.vertices))
+        self.lengths.flags.writeable = False
+
+    @property
+    def blossoms(self) -> list[Blossom]:
+        """The blossoms that the solver shrank, in order."""
+        return _named_blossoms(self.graph, self._run)
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame with the length for each target."""
+        import pandas
+
+        targets = pandas.Index(self.graph.vertices, name="target", tupleize_cols=False)
+        return pandas.DataFrame({"length": self.lengths}, index=targets)
+
+    def __getitem__(self, target: Vertex) -> Result:
+        try:
+            position = self.graph.index(target)
+        except InputError as error:
+            raise _NoSuchTarget(*error.args) from None
+        number = int(self._numbers[position])
+        question = replace(self._question, target=position)
+        return path_result(question, self._run, number if number >= 0 else None)
+
+    def __contains__(self, target: object) -> bool:
+        return self.graph._find(target) is not None
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(self.graph.vertices)
+
+    def __len__(self) -> int:
+        return len(self.graph.vertices)
+
+    def __repr__(self) -> str:
+        reached = np.count_nonzero(self.lengths != math.inf)
+        return f"<Results: {self._question.wording()}, to {reached:,} of {len(self):,} vertices>"
+
+    @cached_property
+    def _numbers(self) -> Indices:
+        return self._run.forest.numbers(len(self))
+
+
+Answer: TypeAlias = Result | Results
+
+
+class _NoSuchTarget(InputError, KeyError):
+    """Also a ``KeyError``, which is what ``Mapping.get`` looks for."""
+
+    __str__ = InputError.__str__
+
+
+def path_result(question: Question, run: Run, number: int | None) -> Result:
+    """Return the answer for the target with this number in the tree, or one outside the tree."""
+    edges = None if number is None else run.edges_to(number)
+    if edges is None:
+        reason = question.why_no_path(connected=number is not None)
+        return Result(math.inf, [], [], reason, run.solver_name, question, run)
+    assert question.source is not None
+    return walk_result(question, question.source, edges, run.solver_name, run)
+
+
+def walk_result(
+    question: Question, start: int, edges: Indices, solver: str, run: Run | None = None
+) -> Result:
+    network, names = question.graph._network, question.graph.vertices
+    vertices = list(map(names.__getitem__, network.walk(start, edges)[0].tolist()))
+    return Result(network.total_length(edges), vertices, edges.tolist(), "", solver, question, run)
+
+
+def _named_blossoms(graph: Graph, run: Run) -> list[Blossom]:
+    names = [graph.vertices[position] for position in run.forest.vertices.tolist()]
+    return [
+        Blossom(names[base], tuple(names[number] for number in numbers), int(edge), height)
+        for base, numbers, edge, height in run.solution.blossoms()
+    ]

@@ -1,0 +1,77 @@
+"""HTML for the parts of an answer. All that comes from the user is escaped here or in `_svg`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from .._plugins.listing import Section
+from .drawing.svg import ORANGE, escape
+from .summary import Summary, Verdict
+from .tables import Row, Table
+
+STYLE = f"""<style>
+.nz{{line-height:1.5;max-width:900px;overflow-x:auto;overflow-wrap:anywhere}}
+.nz p{{margin:.25em 0;text-align:left}}
+.nz .nz-head{{font-size:1.1em}}
+.nz .nz-quiet{{opacity:.75}}
+.nz .nz-fault{{border-left:4px solid {ORANGE};padding-left:.6em}}
+.nz table.nz-table{{border-collapse:collapse;margin:.3em 0;font-size:inherit;table-layout:auto;
+font-variant-numeric:tabular-nums}}
+.nz table.nz-table tr{{background:none}}
+.nz table.nz-table :is(td,th){{padding:2px 12px;text-align:left;overflow-wrap:normal;
+border-bottom:1px solid #8884}}
+.nz table.nz-table .nz-number{{text-align:right}}
+.nz table.nz-picked{{margin:0;white-space:nowrap}}
+.nz table.nz-picked tr{{height:28px}}
+.nz-tabs>.widget-tab-contents{{background:var(--jp-layout-color0)!important;padding:10px!important}}
+.nz .nz-inline{{display:block!important}}
+.nz .nz-fallback{{display:none}}
+</style>""".replace("\n", "")
+
+
+def block(*parts: str) -> str:
+    """The two other classes keep MathJax, old and new, from reading ``$x$`` as mathematics."""
+    return f"<div class='nz tex2jax_ignore mathjax_ignore'>{''.join(parts)}</div>"
+
+
+def paragraph(text: str, kind: str = "") -> str:
+    attribute = f" class='nz-{kind}'" if kind else ""
+    return f"<p{attribute}>{escape(text)}</p>" if text else ""
+
+
+def passage(title: str, text: str) -> str:
+    return f"<p><b>{escape(title)}</b></p>{paragraph(text)}"
+
+
+def headline(summary: Summary) -> str:
+    subject, figure, detail, route = map(escape, summary[:4])
+    line = f"{subject}: <b>{figure}</b>" + (f", {detail}" if detail else "")
+    notes = "".join(paragraph(f"Note: {note}", "quiet") for note in summary.notes)
+    return f"<p class='nz-head'>{line}</p>{f'<p>{route}</p>' if route else ''}{notes}"
+
+
+def verdict(given: Verdict | None) -> str:
+    return "" if given is None else paragraph(str(given), "quiet" if given.passed else "fault")
+
+
+def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str:
+    """A row that is a string spans the table. ``picked`` rows line up with buttons beside them."""
+    kinds = [" class='nz-number'" * (heading in source.numeric) for heading in source.header]
+
+    def line(row: Row | str, cell: str) -> str:
+        if isinstance(row, str):
+            return f"<tr><td colspan='{len(kinds)}' class='nz-quiet'>{escape(row)}</td></tr>"
+        cells = zip(kinds, map(escape, row), strict=True)
+        return f"<tr>{''.join(f'<{cell}{kind}>{text}</{cell}>' for kind, text in cells)}</tr>"
+
+    head, body = line(source.header, "th"), "".join(line(row, "td") for row in rows)
+    kind = "nz-table nz-picked" if picked else "nz-table"
+    return f"<table class='{kind}'><thead>{head}</thead><tbody>{body}</tbody></table>"
+
+
+def plugins_html(sections: Iterable[Section]) -> str:
+    parts: list[str] = []
+    for title, header, rows in sections:
+        listed = Table.listed(header, rows)
+        parts += f"<p class='nz-head'><b>{title}</b></p>", table(listed, listed.excerpt(None))
+    return block(STYLE, *parts)

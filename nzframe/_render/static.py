@@ -1,0 +1,114 @@
+"""Output that needs no kernel.
+
+Where a notebook is not trusted, and on GitHub, style sheets and inline SVG are stripped. So the
+inline drawing is hidden until our style sheet shows it, and that same sheet hides an ``<img>``
+of it which is otherwise seen.
+"""
+
+from __future__ import annotations
+
+import base64
+import uuid
+from typing import NamedTuple
+
+from .._base.lazy import cached_property
+from .._queries.result import Answer
+from . import html
+from .drawing.diagram import draw
+from .drawing.mesh import best_view, draw_mesh, is_mesh
+from .drawing.projection import View
+from .drawing.svg import Picture, escape
+from .frames import Frame
+from .report import Report
+from .scene import Scene, scene_of
+from .summary import Shown
+
+
+class Twins(NamedTuple):
+    #: The style sheet that hides the spare.
+    hiding: str
+    main: str
+    spare: str
+
+
+def first_view(scene: Scene) -> View:
+    return best_view(scene) if is_mesh(scene.graph) else View()
+
+
+def picture_of(scene: Scene, view: View) -> Picture:
+    return draw_mesh(scene, view) if is_mesh(scene.graph) else draw(scene, view)
+
+
+class Static:
+    """The parts of one output, each worked out once."""
+
+    def __init__(self, shown: Shown) -> None:
+        self.shown, self.report, self.scene = shown, Report(shown), scene_of(shown)
+        self.view = first_view(self.scene)
+        self.picture = picture_of(self.scene, self.view)
+        self.description = f"{self.report.summary.subject}: {self.report.summary.figure}"
+
+    def inline(self) -> str:
+        return self.picture.inline(self.description)
+
+    def page(self) -> str:
+        drawing = _figure(self.picture, self.description)
+        return html.block(html.STYLE, self.headline, drawing, self._table(), self.verdict)
+
+    def twins(self) -> Twins:
+        """Return the two static copies that go with a widget.
+
+        For a widget whose kernel is gone, JupyterLab shows an error and not the static form in
+        the same output. So a spare follows in an output of its own. It hides that error, and is
+        itself hidden by whichever form of the first output does show.
+        """
+        name, output = f"nz-spare-{uuid.uuid4().hex[:12]}", ".jp-OutputArea-child"
+        hiding = f"<style>.{name}{{display:none}}{output}:has(.{name}){{display:none}}</style>"
+        tidying = f"<style>{output}:has(+* .{name}):not(:has(.nz)){{display:none}}</style>"
+        whole = _if_styled(self.headline + self.inline() + self._table() + self.verdict)
+        spare = html.block(self.headline, _image(self.picture, self.description), self.verdict)
+        return Twins(
+            hiding,
+            html.block(html.STYLE, hiding, whole),
+            f"{html.STYLE}{tidying}<div class='{name}'>{spare}</div>",
+        )
+
+    @cached_property
+    def headline(self) -> str:
+        return html.headline(self.report.summary)
+
+    @cached_property
+    def verdict(self) -> str:
+        return html.verdict(self.report.verdict)
+
+    def _table(self) -> str:
+        return html.table(self.report.table, self.report.rows) if self.report.table.size else ""
+
+
+def html_of(shown: Shown) -> str:
+    return Static(shown).page()
+
+
+def svg_of(shown: Shown) -> str:
+    static = Static(shown)
+    return static.picture.standalone(static.description)
+
+
+def story_html(answer: Answer, frames: list[Frame]) -> str:
+    view = first_view(scene_of(answer))
+    parts = (html.passage(t, text) + _figure(picture_of(s, view), t) for t, text, s in frames)
+    return html.block(html.STYLE, *parts)
+
+
+def _figure(picture: Picture, description: str) -> str:
+    fallback = f"<div class='nz-fallback'>{_image(picture, description)}</div>"
+    return _if_styled(picture.inline(description)) + fallback
+
+
+def _image(picture: Picture, description: str) -> str:
+    data = base64.b64encode(picture.standalone(description, hover=False).encode()).decode()
+    return f"<img alt='{escape(description)}' src='data:image/svg+xml;base64,{data}'>"
+
+
+def _if_styled(content: str) -> str:
+    return f"<div class='nz-inline' style='display:none'>{content}</div>"

@@ -1,0 +1,106 @@
+"""The algorithm, told a step at a time for someone who is learning it."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from .._graph.question import Question
+from .._queries.result import Answer, Result, Results
+from .._queries.run import Run, solver_named
+from .frames import Frame, Teller
+from .scene import scene_of
+from .settings import settings
+from .wording import length_text
+
+Story: TypeAlias = list[Callable[[], Frame]]
+
+
+def story_of(answer: Answer, blossoms: int) -> Story:
+    """Return the frames, with at most so many blossoms. Each is worked out when it is shown."""
+    if not len(answer.graph.vertices):
+        return [_ending(answer, "The graph is empty.")]
+    if isinstance(answer, Results) or answer._question.kind == "path":
+        return _path_story(answer, blossoms)
+    if answer._question.constraint.parity == "even":
+        return _even_cycle_story(answer)
+    return _cycle_story(answer)
+
+
+def frames_of(answer: Answer, blossoms: int) -> list[Frame]:
+    """Return the whole story at once."""
+    return [frame() for frame in story_of(answer, blossoms)]
+
+
+def _path_story(answer: Answer, most: int) -> Story:
+    question, run = answer._question, answer._run
+    assert run is not None and question.source is not None
+    # The search stops at the ball that it needs, but a graph drawn whole is told whole.
+    if len(run.tree) < len(answer.graph.vertices) <= settings.max_vertices:
+        run = _whole_run(question, question.source, answer.solver)
+    run = run.for_proof()
+    teller, found = Teller(question, run), [*itertools.islice(run.solution.blossoms(), most + 1)]
+    steps = [functools.partial(teller.blossom, found[:at], b) for at, b in enumerate(found[:most])]
+    text = f"No blossom is left{teller.scope}. "
+    if len(found) > most:
+        text = f"Only the first {most} blossoms are shown. "
+    ending = _ending(answer, text + _outcome(answer, teller, run))
+    return [teller.tree, teller.inconsistent, *steps, ending]
+
+
+def _outcome(answer: Answer, teller: Teller, run: Run) -> str:
+    target = answer._question.target
+    if isinstance(answer, Results) or target is None:
+        return (
+            "Each target takes the tree's path if its product suits, and otherwise its shortest "
+            "unorthodox path, of length q. One that was never shrunk has no unorthodox path."
+        )
+    number = teller.number_of(target)
+    if number <= 0:
+        return answer.reason or "The empty path suits."
+    path = f"The tree's path to {teller.name(number)}"
+    if run.tree_suits_one(number):
+        return f"{path} suits, so it is the answer, and the blossoms were not needed."
+    if answer.found:
+        outcome = f"so the answer is the shortest unorthodox one: q = {length_text(answer.length)}."
+    else:
+        outcome = "and the target was never shrunk, so every path to it has that product."
+    return f"{path} has the very product to be avoided, {outcome}"
+
+
+def _cycle_story(result: Result) -> Story:
+    root = int(result._walk[0][0]) if result.found else 0
+    teller = Teller(result._question, _whole_run(result._question, root, "auto"))
+    text = (
+        "The lowest blossom of a root gives the shortest non-zero closed walk from it, and that "
+        "walk is a cycle when the root lies on a shortest one. So the search tries roots that "
+        "between them meet every non-zero cycle, each out to half the best length so far. "
+    ) + (result.reason or "The root shown in these steps is on the answer.")
+    steps = [teller.lowest_blossom] * teller.has_inconsistent_edge
+    return [teller.tree, teller.inconsistent, *steps, _ending(result, text)]
+
+
+def _even_cycle_story(result: Result) -> Story:
+    text = (
+        "An even cycle is an edge plus an odd path between its ends. Each edge in turn is taken as "
+        "the cycle's longest, and a shortest odd path is sought among the edges no longer than it."
+    )
+    if not result.found:
+        return [_ending(result, f"{text} {result.reason}")]
+    scene, edges = scene_of(result), np.array(result.edges)
+    scene.edge_roles["closing"] = edges[[result.graph._network.lengths[edges].argmax()]]
+    scene.legend = {"answer": "an odd path", "closing": "and the longest edge"}
+    ending = _ending(result, "The least of those sums is the shortest even cycle.")
+    return [lambda: Frame("An edge and an odd path", text, scene), ending]
+
+
+def _ending(answer: Answer, text: str) -> Callable[[], Frame]:
+    return lambda: Frame("The answer", text, scene_of(answer))
+
+
+def _whole_run(question: Question, root: int, solver: str) -> Run:
+    return Run.whole(question.graph._network, question.constraint, root, solver_named(solver))

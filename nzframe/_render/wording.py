@@ -1,0 +1,63 @@
+"""Names, labels and numbers as text that is safe to print and of bounded size."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+
+from .._base.errors import quote
+from .._base.integers import format_integer
+from .._base.types import Element, Length
+from .._graph.graph import Graph
+from .._groups.group import Group
+
+_LONGEST = 80
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey and XML cannot hold."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c in "\xa0\u200d" else ascii(c)[1:-1] for c in text)
+
+
+def clip(text: str, most: int | None = _LONGEST) -> str:
+    return text if most is None or len(text) <= most else f"{text[: most - 1]}…"
+
+
+def name_text(name: object, most: int | None = _LONGEST) -> str:
+    text = printable(clip(format_integer(name) if type(name) is int else str(name), most)) or "''"
+    if text.isascii() or not {"R", "AL", "AN"} & set(map(unicodedata.bidirectional, text)):
+        return text
+    # Left alone, right-to-left names would turn round the arrows and the names between them.
+    return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
+
+
+def vertex_text(graph: Graph, position: int, most: int | None = _LONGEST) -> str:
+    return name_text(graph.vertices[position], most)
+
+
+def label_text(group: Group, element: Element, most: int | None = _LONGEST) -> str:
+    try:
+        return printable(clip(str(group.format(element)), most))
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        return quote(element)
+
+
+def length_text(length: Length, digits: int = 10) -> str:
+    """Whole numbers are given in full, and others to this many digits."""
+    if length == math.inf:
+        return "none"
+    if isinstance(length, int) or (abs(length) <= 2**53 and length == int(length)):
+        return str(int(length))
+    whole_digits = len(str(int(length))) if abs(length) < 1e15 else 0
+    return f"{length:.{max(digits, whole_digits)}g}"
+
+
+def excess(length: Length, plain: Length) -> Length:
+    """Return how much longer an answer is than the plain path, not counting rounding."""
+    return 0 if isinstance(plain, float) and length <= plain * (1 + 1e-12) else length - plain
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
