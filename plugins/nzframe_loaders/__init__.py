@@ -2,16 +2,16 @@
 
 import nzframe as nz
 
-from ._dimacs import is_dimacs, load_dimacs
-from ._edgelist import load_edge_list
-from ._excel import is_workbook, load_workbook
-from ._frames import is_frame, load_frame
-from ._gml import is_gml, load_gml
-from ._graphml import is_graphml, load_graphml
-from ._matrices import is_matrix, load_matrix
-from ._networkx import is_networkx, load_networkx
-from ._node_link import is_json, load_node_link
-from ._tuples import is_edge_collection, load_tuples
+from .documents._excel import is_workbook, load_workbook
+from .documents._gml import is_gml, load_gml
+from .documents._graphml import is_graphml, load_graphml
+from .documents._node_link import is_json, load_node_link
+from .objects._frames import is_frame, load_frame
+from .objects._matrices import is_matrix, load_matrix
+from .objects._networkx import is_networkx, load_networkx
+from .objects._tuples import is_edge_collection, load_tuples
+from .text._dimacs import is_dimacs, load_dimacs
+from .text._edgelist import load_edge_list
 
 __all__ = ["nzframe_graph_loaders"]
 

@@ -5,13 +5,20 @@ from collections.abc import Callable
 import nzframe as nz
 from nzframe.toolkit import quote, suggest
 
-from ._klein_bottle import KleinBottle
-from ._mesh import Mesh
-from ._mesh_graph import TOPOLOGIES, mesh_graph
-from ._obj import read_obj
-from ._off import looks_like_off, read_off
-from ._surface_group import nonorientable, surface
-from ._trimesh import is_trimesh, looks_like_ply, looks_like_stl, read_ply, read_stl, read_trimesh
+from .formats._obj import read_obj
+from .formats._off import looks_like_off, read_off
+from .formats._trimesh import (
+    is_trimesh,
+    looks_like_ply,
+    looks_like_stl,
+    read_ply,
+    read_stl,
+    read_trimesh,
+)
+from .groups._klein_bottle import KleinBottle
+from .groups._surface_group import nonorientable, surface
+from .topology._mesh import Mesh
+from .topology._mesh_graph import TOPOLOGIES, mesh_graph
 
 __all__ = ["nzframe_graph_loaders", "nzframe_group_providers"]
 

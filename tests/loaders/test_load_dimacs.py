@@ -26,7 +26,7 @@ def test_arcs_without_an_equal_opposite_are_kept_and_noted():
 
 @pytest.mark.parametrize("seed", range(5))
 def test_scattered_arcs_are_paired_as_one_pass_would_pair_them(monkeypatch, seed):
-    monkeypatch.setattr("nzframe_loaders._direction._SORTED_AT_ONCE", 16)
+    monkeypatch.setattr("nzframe_loaders.columns._direction._SORTED_AT_ONCE", 16)
     chance = random.Random(seed)
     arcs = [(chance.randint(1, 6), chance.randint(1, 6), chance.randint(1, 2)) for _ in range(200)]
     unmatched, expected = Counter(), []

@@ -61,7 +61,7 @@ def test_nested_graphs_are_flattened():
 
 
 def test_the_text_may_be_fed_in_pieces(monkeypatch):
-    monkeypatch.setattr("nzframe_loaders._graphml._LETTERS_AT_ONCE", 3)
+    monkeypatch.setattr("nzframe_loaders.documents._graphml._LETTERS_AT_ONCE", 3)
     text = document('<edge source="é" target="b"><data key="d0">12345</data></edge>', KEYS)
     assert weighted(text) == [("é", "b", 12345)]
     assert refusal(text.replace("12345", "far")).startswith("line 4:")

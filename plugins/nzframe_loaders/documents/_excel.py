@@ -13,12 +13,12 @@ import nzframe as nz
 from nzframe import limits
 from nzframe.toolkit import import_extra, progress, quote, suggest
 
-from ._edgelist import read_edge_list
-from ._lines import lines_from_text
-from ._pieces import reported
-from ._reading import Choice, Columns, Reading
-from ._roles import find_name, role_of
-from ._wording import listed, option
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Columns, Reading
+from ..columns._roles import find_name, role_of
+from ..columns._wording import listed, option
+from ..text._edgelist import read_edge_list
+from ..text._lines import lines_from_text
 
 _PREVIEW_ROWS = 40
 

@@ -6,7 +6,7 @@ import re
 
 import nzframe as nz
 
-from ._wording import option
+from ..columns._wording import option
 
 _THROUGH = "Read it with {}, and load the result."
 _SIGNS = [

@@ -20,9 +20,9 @@ import numpy as np
 
 from nzframe.toolkit import Array, kernel, progress
 
+from ..groups._words import Word, inverted
 from ._classes import classes
 from ._surface import Surface
-from ._words import Word, inverted
 
 
 @dataclass

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import nzframe as nz
 from nzframe.toolkit import progress, quote
 
-from ._pieces import reported
-from ._reading import Choice, Reading, file_start
-from ._records import Records, from_records, number_ends
-from ._vertices import as_integers
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Reading, file_start
+from ..columns._records import Records, from_records, number_ends
+from ..columns._vertices import as_integers
 
 _OPENING = re.compile(
     r'(?:\s++|#.*|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[\s*\w', re.ASCII

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._reading import Reading
+from ..columns._reading import Reading
+from ..columns._vertices import Ends, ends_from_integers
 from ._sample import Line
-from ._vertices import Ends, ends_from_integers
 
 _KONECT = re.compile(rb"%\s*(sym|asym|bip)\s+\w+\s*$")
 _KONECT_SIZE = re.compile(rb"%\s*(\d{1,18})\s+\d+\s+\d+\s*$")

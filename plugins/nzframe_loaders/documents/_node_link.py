@@ -9,11 +9,11 @@ from typing import Any
 import nzframe as nz
 from nzframe.toolkit import progress, quote
 
-from ._pieces import reported
-from ._reading import Choice, Reading, file_start
-from ._records import Records, from_records, number_ends
-from ._roles import role_of
-from ._wording import listed
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Reading, file_start
+from ..columns._records import Records, from_records, number_ends
+from ..columns._roles import role_of
+from ..columns._wording import listed
 
 _OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"]*"\s*:')
 _MOST_DIGITS = 4300

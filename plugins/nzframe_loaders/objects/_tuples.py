@@ -12,16 +12,16 @@ import nzframe as nz
 from nzframe import limits
 from nzframe.toolkit import quote
 
-from ._assembly import assemble, labels_of
-from ._columns import ValueColumn, is_missing, tabulate
-from ._direction import note_direction
-from ._header import is_unmistakable
-from ._lengths import is_number
-from ._pieces import reported
-from ._reading import Choice, Columns, Reading, check_counts
-from ._records import attribute_columns
-from ._roles import column_words, note_unused, role_of, table_roles
-from ._vertices import Ends, ends_from_values
+from ..columns._assembly import assemble, labels_of
+from ..columns._columns import ValueColumn, is_missing, tabulate
+from ..columns._direction import note_direction
+from ..columns._lengths import is_number
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Columns, Reading, check_counts
+from ..columns._records import attribute_columns
+from ..columns._roles import column_words, note_unused, role_of, table_roles
+from ..columns._vertices import Ends, ends_from_values
+from ..text._header import is_unmistakable
 
 
 def is_edge_collection(source: nz.Source) -> bool:

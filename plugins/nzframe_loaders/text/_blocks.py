@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._reading import Array
+from ..columns._reading import Array
 from ._rows import Dialect
 
 _NEWLINE, _TAB, _SPACE, _QUOTE, _BRACKET, _CLOSING = b'\n\t "()'

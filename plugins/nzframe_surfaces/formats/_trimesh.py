@@ -15,7 +15,7 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, import_extra, quote
 
-from ._mesh import Mesh, Places, Polygons, check_mesh, counted, first_at_same_point
+from ..topology._mesh import Mesh, Places, Polygons, check_mesh, counted, first_at_same_point
 
 _PLY = re.compile(rb"ply\s+(?:comment[^\n]*\s+)*format\s")
 _TEXT_STL = re.compile(rb"\s*+solid[^\n]*+\s+facet\s+normal\s", re.IGNORECASE)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._lengths import is_number
+from ..columns._lengths import is_number
 from ._rows import Dialect, UnclosedQuote, is_comment, read_row
 
 #: In order of preference. The empty one stands for runs of spaces and tabs.

@@ -10,13 +10,13 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._assembly import assemble, labels_of
-from ._columns import Distinct, ValueColumn, is_missing, tabulate
-from ._direction import note_direction
-from ._lengths import is_number
-from ._reading import Array, Choice, Columns, Reading, check_counts
-from ._roles import note_unused, role_of, table_roles
-from ._vertices import Ends, ends_from_integers, ends_from_values
+from ..columns._assembly import assemble, labels_of
+from ..columns._columns import Distinct, ValueColumn, is_missing, tabulate
+from ..columns._direction import note_direction
+from ..columns._lengths import is_number
+from ..columns._reading import Array, Choice, Columns, Reading, check_counts
+from ..columns._roles import note_unused, role_of, table_roles
+from ..columns._vertices import Ends, ends_from_integers, ends_from_values
 
 
 def is_frame(source: nz.Source) -> bool:

@@ -9,9 +9,9 @@ from xml.parsers import expat
 import nzframe as nz
 from nzframe.toolkit import progress, quote
 
-from ._reading import Choice, Reading, file_start
-from ._records import Records, from_records, number_ends
-from ._vertices import as_integers
+from ..columns._reading import Choice, Reading, file_start
+from ..columns._records import Records, from_records, number_ends
+from ..columns._vertices import as_integers
 
 _ROOT = re.compile(r"\s*<(?:[?!].*?<)?(?:\w+:)?graphml\b", re.DOTALL)
 _STRUCTURAL = {"id", "source", "target", "directed", "sourceport", "targetport"}

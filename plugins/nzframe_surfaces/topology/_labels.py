@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import nzframe as nz
 
-from ._klein_bottle import KleinBottle, Powers
-from ._surface_group import SurfaceGroup
+from ..groups._klein_bottle import KleinBottle, Powers
+from ..groups._surface_group import SurfaceGroup
+from ..groups._words import Word, generator_names, syllables
 from ._tree_cotree import Presentation
-from ._words import Word, generator_names, syllables
 
 # Each pair generates the Klein bottle's group, and every square that glues up to a Klein bottle
 # is a relation on one of them. The group is Hopfian, so that pair gives an isomorphism.

@@ -9,7 +9,7 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, quote
 
-from ._mesh import Mesh, Places, Polygons, counted
+from ..topology._mesh import Mesh, Places, Polygons, counted
 from ._rows import Rows, lines_without_comments, read_rows
 
 _KEYWORD = re.compile(r"\s*(?:ST)?C?N?(?P<homogeneous>4)?(?P<dimension>n)?(?i:OFF)")

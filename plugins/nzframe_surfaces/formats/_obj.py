@@ -11,7 +11,7 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, progress, quote
 
-from ._mesh import Mesh, Places, Polygons, counted
+from ..topology._mesh import Mesh, Places, Polygons, counted
 from ._rows import Rows, lines_without_comments, read_rows
 
 #: Statements about looks and grouping, which have no bearing on the surface.

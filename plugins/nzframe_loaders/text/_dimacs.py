@@ -11,13 +11,13 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._direction import merge_opposite
-from ._lengths import number, read_lengths
+from ..columns._direction import merge_opposite
+from ..columns._lengths import number, read_lengths
+from ..columns._reading import Array, Reading, check_counts, file_start
+from ..columns._text_column import TextColumn
 from ._lines import lines_of
-from ._reading import Array, Reading, check_counts, file_start
 from ._rows import Dialect
 from ._sample import Line
-from ._text_column import TextColumn
 from ._text_table import Body, TextTable, cut_table
 
 _COMMENTS = rb"(?:[ \t]*+(?:[c#%].*)?\n)*+"

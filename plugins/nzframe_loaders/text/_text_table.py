@@ -11,11 +11,11 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import progress, quote
 
+from ..columns._pieces import each
+from ..columns._reading import Array, check_counts
+from ..columns._text_column import TextColumn
 from ._blocks import cut_block
-from ._pieces import each
-from ._reading import Array, check_counts
 from ._rows import Dialect, UnclosedQuote, is_comment, read_row
-from ._text_column import TextColumn
 
 BLOCK_SIZE = 1 << 19
 

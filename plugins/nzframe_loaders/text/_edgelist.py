@@ -10,23 +10,23 @@ from typing import Any
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._assembly import assemble, labels_of
-from ._direction import note_direction
+from ..columns._assembly import assemble, labels_of
+from ..columns._direction import note_direction
+from ..columns._lengths import is_number
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Columns, Reading, file_start
+from ..columns._records import attribute_columns
+from ..columns._roles import Roles, column_words, note_unused, table_roles
+from ..columns._text_column import TextColumn
+from ..columns._vertices import Ends, ends_from_text
+from ..columns._wording import THIRD_IS_LABEL, counted, listed, option
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
-from ._lengths import is_number
 from ._lines import lines_of
-from ._pieces import reported
 from ._publishers import Claims, apply_claims, read_claims
-from ._reading import Choice, Columns, Reading, file_start
-from ._records import attribute_columns
-from ._roles import Roles, column_words, note_unused, table_roles
 from ._rows import Dialect
 from ._sample import checked_delimiter, take_sample
-from ._text_column import TextColumn
 from ._text_table import Body, TextTable, cut_table
-from ._vertices import Ends, ends_from_text
-from ._wording import THIRD_IS_LABEL, counted, listed, option
 
 _ONE_WAY = re.compile(r"one[ _-]?way|directed|direction", re.IGNORECASE)
 _DIRECTED = re.compile(r"directed", re.IGNORECASE)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import nzframe as nz
 
-from ._lengths import is_number
-from ._reading import Reading
-from ._roles import column_words, find_name, is_index, role_of
+from ..columns._lengths import is_number
+from ..columns._reading import Reading
+from ..columns._roles import column_words, find_name, is_index, role_of
 from ._sample import Line
 
 _DEEPEST = 40

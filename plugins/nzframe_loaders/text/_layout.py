@@ -9,12 +9,12 @@ from statistics import mode
 import nzframe as nz
 from nzframe.toolkit import quote
 
+from ..columns._lengths import is_number
+from ..columns._reading import Reading
+from ..columns._roles import Roles, column_words, is_index, role_of
+from ..columns._wording import listed, option
 from ._header import Header, commented_header, is_unmistakable, is_unusual_header, named_header
-from ._lengths import is_number
-from ._reading import Reading
-from ._roles import Roles, column_words, is_index, role_of
 from ._sample import DELIMITERS, Line, Sample, guess_delimiter, rival_delimiter
-from ._wording import listed, option
 
 _ARROW = re.compile(r"<?(?:-{1,3}|={1,2})>|--|[→↔⟶—]")
 _RULE = re.compile(rb"(?s)(?=.*?[=-]{3})[\s|:+=-]*+")

@@ -8,9 +8,9 @@ from typing import Any
 import nzframe as nz
 from nzframe.toolkit import quote
 
-from ._pieces import reported
-from ._reading import Choice, Reading
-from ._records import Records, from_records, number_ends
+from ..columns._pieces import reported
+from ..columns._reading import Choice, Reading
+from ..columns._records import Records, from_records, number_ends
 
 _CURE = "Use a MultiDiGraph, with each edge added from its tail to its head."
 

@@ -9,14 +9,14 @@ import numpy as np
 
 import nzframe as nz
 
-from ._assembly import assemble, labels_of
-from ._columns import ValueColumn
-from ._direction import BOTH_WAYS, merge_opposite
-from ._lengths import read_lengths
-from ._reading import Array, Columns, Reading, check_counts
-from ._roles import table_roles
-from ._vertices import Ends
-from ._wording import counted
+from ..columns._assembly import assemble, labels_of
+from ..columns._columns import ValueColumn
+from ..columns._direction import BOTH_WAYS, merge_opposite
+from ..columns._lengths import read_lengths
+from ..columns._reading import Array, Columns, Reading, check_counts
+from ..columns._roles import table_roles
+from ..columns._vertices import Ends
+from ..columns._wording import counted
 
 
 def is_matrix(source: nz.Source) -> bool:

@@ -1,0 +1,1 @@
+"""What every loader shares: from columns of cells to a graph. It imports no other folder."""

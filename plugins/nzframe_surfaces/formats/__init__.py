@@ -1,0 +1,1 @@
+"""The readers of mesh files and objects. It may import `topology`."""

@@ -1,0 +1,1 @@
+"""The fundamental groups of surfaces. It imports no other folder."""
