@@ -1,0 +1,87 @@
+"""Meshes that are not quite surfaces."""
+
+import random
+
+import pytest
+
+import nzframe as nz
+import surface_makers as make
+import surface_oracles as oracle
+
+
+def test_a_non_manifold_edge_is_refused_by_name():
+    with pytest.raises(nz.InputError) as caught:
+        make.load([(0, 1, 2), (3, 2, 1), (1, 2, 4)])
+    assert "line 10: the edge between vertices 1 and 2 is non-manifold" in str(caught.value)
+    assert "3 faces (line 8, line 9, line 10)" in str(caught.value)
+
+
+def test_a_non_manifold_edge_is_named_in_the_numbers_of_obj():
+    with pytest.raises(nz.InputError, match="vertices 2 and 3"):
+        nz.loads("v 0 0 0\n" * 5 + "f 1 2 3\nf 4 3 2\nf 2 3 5", format="obj")
+
+
+def test_a_pinched_vertex_is_split_so_that_no_loop_passes_through_it():
+    tube = make.annulus(4, 3)
+    rims = [tuple(face[0] for face in tube[::3]), tuple(face[3] for face in tube[2::3])]
+    tip = make.vertex_count(tube)
+    cones = [(rim[k - 1], rim[k], tip) for rim in rims for k in range(4)]
+    graph = make.load(tube + cones)
+    assert graph.notes[0] == "The mesh is a sphere."
+    assert (
+        f"1 pinched vertex, where sheets touch at a point: {tip + 1} is a copy of {tip}."
+        in (graph.notes[1])
+    )
+    assert len(graph.notes) == 2
+    assert graph.coordinates[tip].tolist() == graph.coordinates[tip + 1].tolist()
+    assert not nz.shortest_cycle(graph).found
+
+
+def test_three_sheets_at_a_vertex_are_three_components():
+    graph = make.load([(0, 1, 2), (0, 3, 4), (5, 0, 6)])
+    assert graph.notes[0] == "The mesh has 3 components: a disc (3 times)."
+    assert list(graph.faces) == [(0, 1, 2), (7, 3, 4), (5, 8, 6)]
+
+
+def test_degenerate_faces_are_tidied_or_skipped():
+    graph = make.load([(0, 1, 2, 2), (1, 2, 1), (3,), (), (1, 3, 2, 1)])
+    assert list(graph.faces) == [(0, 1, 2), (1, 3, 2)]
+    assert "Skipped 3 faces" in graph.notes[1]
+    assert "line 8" in graph.notes[1]
+
+
+def test_a_mesh_of_degenerate_faces_only_is_refused():
+    with pytest.raises(nz.InputError, match="line 5: a face needs three different vertices"):
+        make.load([(0, 1, 1)])
+
+
+def test_a_vertex_on_no_face_keeps_its_number():
+    graph = make.load([(0, 2, 3)])
+    assert len(graph.vertices) == 4
+    assert "1 vertex on no face (the first: vertex 1)" in graph.notes[1]
+
+
+def test_a_seam_is_pointed_out_and_can_be_welded():
+    faces = make.torus(4, 5)
+    loose = [make.points(20)[corner] for face in faces for corner in face]
+    text = make.off_text([tuple(range(start, start + 4)) for start in range(0, 80, 4)], loose)
+    assert "60 vertices at the same point as another" in nz.loads(text).notes[1]
+    graph = nz.loads(text, weld=True)
+    assert graph.notes[0] == "The mesh is a torus."
+    assert len(graph.vertices) == 80
+    assert nz.shortest_cycle(graph).length == nz.shortest_cycle(make.load(faces)).length
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_faces_torn_out_at_random_leave_a_surface_with_the_right_answer(seed):
+    chance = random.Random(seed)
+    faces = make.joined(make.klein_bottle(4, 4), make.torus(4, 4))
+    graph = make.load(chance.sample(faces, chance.randint(15, len(faces) - 1)))
+    expected = oracle.shortest_loop(graph, oracle.bounds_a_disc)
+    assert nz.shortest_cycle(graph).length == pytest.approx(expected)
+
+
+def test_a_face_may_be_glued_to_itself():
+    graph = make.load([(0, 1, 2, 0, 3, 4, 0, 2, 1, 0, 4, 3)], unit_lengths=True)
+    assert graph.notes == ("The mesh is a torus.",)
+    assert nz.shortest_cycle(graph).length == 3
