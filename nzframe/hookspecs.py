@@ -1,8 +1,9 @@
 """The hooks that a plugin can implement.
 
 A plugin is a module or object with one or more of these functions, each marked ``@nz.hookimpl``.
-It is found through the ``nzframe`` entry-point group, or given to ``nz.register``. Each hook is
-called once, when the plugin is registered, so keep slow imports inside the things offered.
+It is found through the ``nzframe`` entry-point group, or given to ``nz.register``. A plain hook
+is called once, when its plugin is registered, so keep slow imports inside the things offered.
+``tryfirst``, ``trylast`` and ``wrapper`` mean what they do in pluggy.
 """
 
 from __future__ import annotations

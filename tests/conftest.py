@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from nzframe._compile import kernels
-from nzframe._plugins.registry import registry
+from nzframe._plugins.registry import Registry, registry
 
 settings.register_profile(
     "seeded",
@@ -23,4 +23,4 @@ def every_route(request, monkeypatch):
 @pytest.fixture
 def scratch_registry(monkeypatch):
     """Undo whatever a test registers or switches off."""
-    monkeypatch.setattr(registry, "_plugins", list(registry.plugins))
+    monkeypatch.setattr(registry, "__dict__", vars(Registry()))

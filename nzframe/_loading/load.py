@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import inspect
 import io
-import warnings
 from typing import Any
 
-from .._base.errors import InputError, PluginWarning, quote, suggest
+from .._base.errors import InputError, describe, quote, suggest
 from .._graph.graph import Graph
 from .._plugins.group_spec import get_group
 from .._plugins.offers import GraphLoader
-from .._plugins.registry import registry
+from .._plugins.registry import registry, warn
 from .source import Source
 
 _FALLBACK = "edgelist"
@@ -100,11 +99,9 @@ def _recognizes(loader: GraphLoader, source: Source) -> bool:
     except InputError:  # It asked for the text of something that has none.
         return False
     except Exception as error:  # A plugin may fail in any way, and the others still get a turn.
-        message = (
-            f"The loader {loader.name!r} is passed over: its `recognizes` raised "
-            f"{type(error).__name__}: {error}"
+        warn(
+            f"The loader {loader.name!r} is passed over: its `recognizes` raised {describe(error)}"
         )
-        warnings.warn(message, PluginWarning, 4)
         return False
 
 

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._base.errors import NzframeError, describe
-from .checks import Offer
 from .group_spec import get_group
-from .offers import GraphLoader, GroupProvider, SolverStrategy
+from .offers import GraphLoader, GroupProvider, Offer, SolverStrategy
 from .registry import registry
 
 _KINDS: list[tuple[str, type[Offer], tuple[str, ...]]] = [
@@ -28,14 +27,14 @@ def sections() -> Iterator[Section]:
     unavailable: list[tuple[str, ...]] = []
     for title, kind, extra in _KINDS:
         rows: list[tuple[str, ...]] = []
-        for plugin in registry.plugins:
+        for offer in registry.offers(kind):
+            plugin = registry.owner(offer)
             origin = plugin.name, plugin.distribution
-            for offer in plugin.offers:
-                if isinstance(offer, kind) and not registry.hidden_by(plugin, offer):
-                    try:
-                        rows.append((offer.name, *_details(offer), *origin, offer.summary))
-                    except Exception as error:  # Whatever a plugin does, the list must show.
-                        unavailable.append((offer.name, *origin, describe(error)))
+            try:
+                if not registry.hidden_by(offer):
+                    rows.append((offer.name, *_details(offer), *origin, offer.summary))
+            except Exception as error:  # Whatever a plugin does, the list must show.
+                unavailable.append((offer.name, *origin, describe(error)))
         yield Section(title, ("name", *extra, "plugin", "distribution", "summary"), rows)
     if unavailable:
         yield Section("Unavailable groups", ("name", "plugin", "distribution", "why"), unavailable)
@@ -63,10 +62,16 @@ def _example_label(provider: GroupProvider) -> str:
 
 def _left_out() -> Iterator[tuple[str, ...]]:
     for plugin in registry.plugins:
-        if not plugin.offers:
-            why = "It is switched off." if plugin.switched_off else "It offers nothing."
-            yield plugin.name, plugin.distribution, plugin.failure or why
+        origin = plugin.name, plugin.distribution
+        if registry.manager.is_blocked(plugin.key):
+            yield *origin, "It is switched off."
+        elif not (plugin.offers or (plugin.hooks and plugin.hooks.added)):
+            yield *origin, plugin.failure or "It offers nothing."
         for offer in plugin.offers:
-            if winner := registry.hidden_by(plugin, offer):
-                why = f"Its {offer.name!r} is hidden by that of the plugin {winner.name!r}."
-                yield plugin.name, plugin.distribution, why
+            if winner := registry.hidden_by(offer):
+                yield (
+                    *origin,
+                    f"Its {offer.name!r} is hidden by that of the plugin {winner.name!r}.",
+                )
+            elif offer not in registry.offers():
+                yield *origin, f"Its {offer.name!r} is removed by a wrapper."

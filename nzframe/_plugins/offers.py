@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
     from .._graph.graph import Graph
@@ -58,3 +58,12 @@ class SolverStrategy:
     _: KW_ONLY
     #: One sentence for listings.
     summary: str = ""
+
+
+Offer: TypeAlias = GroupProvider | GraphLoader | SolverStrategy
+
+HOOKS: dict[str, type[Offer]] = {
+    "nzframe_group_providers": GroupProvider,
+    "nzframe_graph_loaders": GraphLoader,
+    "nzframe_solver_strategies": SolverStrategy,
+}

@@ -1,4 +1,4 @@
-"""The plugins of this process: their order of precedence, and which are left out."""
+"""The plugins of this process, on one pluggy manager: their order, and which are left out."""
 
 from __future__ import annotations
 
@@ -8,15 +8,18 @@ import re
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from types import ModuleType, SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
+import pluggy
+
+from .. import hookspecs
 from .._base.errors import InputError, PluginWarning, describe, quote, suggest
-from .checks import Offer, offers_of
 from .entry_points import declared_plugins, is_being_imported, normalized
-from .offers import GraphLoader, GroupProvider, SolverStrategy
+from .hooks import Hooks, WrapperFault
+from .offers import HOOKS, GraphLoader, GroupProvider, Offer, SolverStrategy
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -24,19 +27,24 @@ if TYPE_CHECKING:
 _REGISTERED = "(registered)"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Plugin:
-    """One plugin: what it offers, or else why it is left out."""
+    """One plugin: its hooks, or else why it is left out."""
 
     name: str
-    distribution: str
-    offers: tuple[Offer, ...] = ()
+    distribution: str = _REGISTERED
+    hooks: Hooks | None = None
     failure: str = ""
-    switched_off: bool = False
     #: The entry point, until it is loaded.
     waiting: EntryPoint | None = None
     #: Whether it is a bare offer or hook function, which has no name of its own.
     bare: bool = False
+    #: Its name in the manager, where no two plugins may share one.
+    key: str = ""
+
+    @property
+    def offers(self) -> list[Offer]:
+        return self.hooks.offers if self.hooks else []
 
     def answers_to(self, name: str) -> bool:
         return name == self.name or normalized(name) == normalized(self.distribution)
@@ -51,25 +59,39 @@ class Plugin:
                 return False  # A group and a loader may well share a name.
         return self.name == earlier.name
 
+    def __str__(self) -> str:
+        origin = "" if self.distribution == _REGISTERED else f" from {self.distribution}"
+        return f"{self.name!r}{origin}"
+
 
 class Registry:
-    """Every plugin, in order of precedence. Entry points are read at first use."""
+    """Every plugin, and what their hooks give. Entry points are read at first use."""
 
     def __init__(self) -> None:
+        self.manager = pluggy.PluginManager("nzframe")
+        self.manager.add_hookspecs(hookspecs)
         self._lock = threading.RLock()
         self._plugins: list[Plugin] | None = None
-        self._loading = False
+        self._offers: list[Offer] = []
+        self._is_loading = False
+        self._said: set[tuple[Plugin, str]] = set()
 
     @property
     def plugins(self) -> list[Plugin]:
         """Registered ones, newest first; then built-in ones; then the others by name."""
         with self._lock:
             if self._plugins is None:
-                self._plugins = list(_installed())
-                self._load_waiting(self._plugins, already_said=[])
-            elif not self._loading and any(plugin.waiting for plugin in self._plugins):
-                self._load_waiting(self._plugins, already_said=_complaints(self._plugins))
+                self._plugins = []
+                self._find_installed(self._plugins)
+                self._load_waiting(self._plugins)
+            elif not self._is_loading and any(plugin.waiting for plugin in self._plugins):
+                self._load_waiting(self._plugins)
             return self._plugins
+
+    def offers(self, kind: Any = Offer) -> list[Any]:
+        """Return what the hooks give, in order of precedence."""
+        offers = self._offers if self.plugins else []
+        return [offer for offer in offers if isinstance(offer, kind)]
 
     @property
     def groups(self) -> dict[str, GroupProvider]:
@@ -83,19 +105,30 @@ class Registry:
     def solvers(self) -> dict[str, SolverStrategy]:
         return self._winners(SolverStrategy)
 
-    def hidden_by(self, plugin: Plugin, offer: Offer) -> Plugin | None:
-        """Return the plugin that takes this offer's name from it, if there is one."""
-        return _hidden_by(self.plugins, plugin, offer)
+    def owner(self, offer: Offer) -> Plugin:
+        return next(plugin for plugin in self.plugins if plugin.hooks and plugin.hooks.has(offer))
 
-    def add(self, plugin: Plugin) -> None:
+    def hidden_by(self, offer: Offer) -> Plugin | None:
+        """Return the plugin that takes this offer's name from it, if there is one."""
+        rival = next((rival for rival in self._offers if _takes_name(rival, offer)), offer)
+        return None if self.owner(rival) is self.owner(offer) else self.owner(rival)
+
+    def add(self, plugin: Plugin, given: object) -> None:
         with self._lock:
-            plugins = self.plugins
+            plugins, before = self.plugins, list(self.plugins)
+            self._load(plugin, lambda: given)
+            if plugin.bare and plugin.offers:
+                plugin.name = "+".join(dict.fromkeys(offer.name for offer in plugin.offers))
             earlier = [other for other in plugins if plugin.replaces(other)]
-            stays = plugin.failure and any(other.offers for other in earlier)
-            if not stays:
-                plugins[:] = [plugin, *(other for other in plugins if other not in earlier)]
-        if plugin.failure:
-            warn(_left_out(plugin) + ("\nIts earlier version stays." if stays else ""))
+            plugins[:] = [other for other in plugins if other not in earlier]
+            plugins.insert(0, _keyed(plugin, plugins))
+            self._call_hooks(plugins)
+            stays = plugin.failure and any(other.hooks for other in earlier)
+            if stays:
+                plugins[:] = before
+                self._call_hooks(plugins)
+                warn(f"{_left_out(plugin)}\nIts earlier version stays.")
+            self._complain(plugins, of_names=False)
 
     def remove(self, name: str) -> None:
         with self._lock:
@@ -107,36 +140,82 @@ class Registry:
                     f"There is no plugin {quote(name)}.{suggest(str(name), names)} "
                     f"The plugins are: {', '.join(names)}."
                 )
-            if registered := [plugin for plugin in named if plugin.distribution == _REGISTERED]:
-                plugins[:] = [plugin for plugin in plugins if plugin not in registered]
-            else:
-                plugins[:] = [_switched_off(p) if p in named else p for p in plugins]
+            registered = [plugin for plugin in named if plugin.distribution == _REGISTERED]
+            plugins[:] = [plugin for plugin in plugins if plugin not in registered]
+            for plugin in [] if registered else named:
+                self._block(plugin)
+            self._call_hooks(plugins)
+            self._complain(plugins, of_names=False)
 
     def _winners(self, kind: type[Offer]) -> dict[str, Any]:
         winners: dict[str, Offer] = {}
-        for plugin in self.plugins:
-            for offer in plugin.offers:
-                if isinstance(offer, kind):
-                    winners.setdefault(offer.name, offer)
+        for offer in self.offers(kind):
+            winners.setdefault(offer.name, offer)
         return winners
 
-    def _load_waiting(self, plugins: list[Plugin], already_said: list[str]) -> None:
+    def _find_installed(self, plugins: list[Plugin]) -> None:
+        unwanted = os.environ.get("NZFRAME_DISABLE", "").replace(",", " ").split()
+        for name, distribution, point in declared_plugins():
+            failure = "" if point else "Its entry_points.txt is malformed."
+            plugins.append(_keyed(Plugin(name, distribution, None, failure, point), plugins))
+            if any(map(plugins[-1].answers_to, unwanted)):
+                self._block(plugins[-1])
+
+    def _block(self, plugin: Plugin) -> None:
+        self.manager.set_blocked(plugin.key)
+        plugin.hooks, plugin.failure, plugin.waiting = None, "", None
+
+    def _load_waiting(self, plugins: list[Plugin]) -> None:
         """A plugin may use nzframe while it is imported, and then sees those loaded before it.
 
         If that is nzframe's first use, the plugin has no hooks yet, and waits for the next.
         """
-        self._loading = True
+        self._is_loading = True
         try:
             for plugin in list(plugins):
                 if plugin.waiting and not is_being_imported(plugin.waiting):
-                    offers, failure = _tried(plugin.waiting.load)
-                    loaded = replace(plugin, offers=offers, failure=failure, waiting=None)
-                    plugins[:] = [loaded if other is plugin else other for other in plugins]
+                    self._load(plugin, plugin.waiting.load)
+                    self._call_hooks(plugins)
+            self._complain(plugins, of_names=True)
         finally:
-            self._loading = False
-            for complaint in _complaints(plugins):
-                if complaint not in already_said:
-                    warn(complaint)
+            self._is_loading = False
+
+    def _load(self, plugin: Plugin, load: Callable[[], object]) -> None:
+        try:
+            plugin.hooks = Hooks(load(), self.manager)
+        except (Exception, SystemExit) as error:
+            plugin.failure = describe(error)
+        plugin.waiting = None
+
+    def _call_hooks(self, plugins: list[Plugin]) -> None:
+        """pluggy calls the last registered first, so all are registered anew, from the lowest."""
+        for hooks in self.manager.get_plugins():
+            self.manager.unregister(hooks)
+        for plugin in reversed(plugins):
+            if plugin.hooks:
+                self.manager.register(plugin.hooks, plugin.key)
+        try:
+            results = [offers for hook in HOOKS for offers in getattr(self.manager.hook, hook)()]
+            self._offers = [offer for offers in results for offer in offers]
+        except WrapperFault as fault:
+            culprit = next(plugin for plugin in plugins if plugin.hooks is fault.args[0])
+            culprit.hooks, culprit.failure = None, fault.args[1]
+            self._call_hooks(plugins)
+
+    def _complain(self, plugins: list[Plugin], of_names: bool) -> None:
+        """Warn once of each plugin that is left out, or that loses a name without asking to."""
+        for place, plugin in enumerate(plugins):
+            lost = [
+                f"{offer.name!r} is taken by the plugin {self.hidden_by(offer)}"
+                for offer in plugin.offers
+                if of_names and plugin.hooks and not plugin.hooks.tries_last
+                if self.hidden_by(offer) in plugins[:place]
+            ]
+            complaint = f"In the nzframe plugin {plugin}, {'; '.join(lost)}." if lost else ""
+            complaint = _left_out(plugin) if plugin.failure else complaint
+            if complaint and (plugin, complaint) not in self._said:
+                self._said.add((plugin, complaint))
+                warn(complaint)
 
 
 registry = Registry()
@@ -152,13 +231,10 @@ def register(plugin: object, name: str | None = None) -> str:
     """
     if not isinstance(name, str | None):
         raise InputError(f"The name of a plugin is text, not {quote(name)}.")
-    offers, failure = _tried(lambda: plugin)
     bare = not name and (isinstance(plugin, Offer | SimpleNamespace) or inspect.isfunction(plugin))
-    if bare and offers:
-        name = "+".join(dict.fromkeys(offer.name for offer in offers))
-    name = name or _own_name(plugin)
-    registry.add(Plugin(name, _REGISTERED, offers, failure, bare=bare))
-    return name
+    added = Plugin(name or _own_name(plugin), bare=bare)
+    registry.add(added, plugin)
+    return added.name
 
 
 def unregister(name: str) -> None:
@@ -178,24 +254,11 @@ def warn(message: str) -> None:
     warnings.warn_explicit(message, PluginWarning, frame.f_code.co_filename, frame.f_lineno, module)
 
 
-def _installed() -> Iterator[Plugin]:
-    unwanted = os.environ.get("NZFRAME_DISABLE", "").replace(",", " ").split()
-    for name, distribution, point in declared_plugins():
-        failure = "" if point else "Its entry_points.txt is malformed."
-        plugin = Plugin(name, distribution, failure=failure, waiting=point)
-        yield _switched_off(plugin) if any(map(plugin.answers_to, unwanted)) else plugin
-
-
-def _switched_off(plugin: Plugin) -> Plugin:
-    return Plugin(plugin.name, plugin.distribution, switched_off=True)
-
-
-def _tried(load: Callable[[], object]) -> tuple[tuple[Offer, ...], str]:
-    """Return a plugin's offers and no failure, or no offers and its failure."""
-    try:
-        return offers_of(load()), ""
-    except (Exception, SystemExit) as error:
-        return (), describe(error)
+def _keyed(plugin: Plugin, others: list[Plugin]) -> Plugin:
+    plugin.key = plugin.name
+    while not plugin.key or any(other.key == plugin.key for other in others):
+        plugin.key += "'"
+    return plugin
 
 
 def _own_name(plugin: Any) -> str:
@@ -205,39 +268,11 @@ def _own_name(plugin: Any) -> str:
     return str((plugin if named else type(plugin)).__name__)
 
 
-def _hidden_by(plugins: list[Plugin], plugin: Plugin, offer: Offer) -> Plugin | None:
-    for other in plugins[: plugins.index(plugin)]:
-        if any(_takes_name(rival, offer) for rival in other.offers):
-            return other
-    return None
-
-
 def _takes_name(rival: Offer, offer: Offer) -> bool:
     if isinstance(rival, GroupProvider) and isinstance(offer, GroupProvider):
         return rival.name == offer.name or bool(re.fullmatch(rival.short, offer.name))
     return type(rival) is type(offer) and rival.name == offer.name
 
 
-def _complaints(plugins: list[Plugin]) -> list[str]:
-    """Return at most one message for each plugin."""
-    complaints = []
-    for plugin in plugins:
-        hidden = [
-            f"{offer.name!r} is taken by the plugin {_title(winner)}"
-            for offer in plugin.offers
-            if (winner := _hidden_by(plugins, plugin, offer))
-        ]
-        if plugin.failure:
-            complaints.append(_left_out(plugin))
-        elif hidden:
-            complaints.append(f"In the nzframe plugin {_title(plugin)}, {'; '.join(hidden)}.")
-    return complaints
-
-
 def _left_out(plugin: Plugin) -> str:
-    return f"The nzframe plugin {_title(plugin)} is left out. {plugin.failure}"
-
-
-def _title(plugin: Plugin) -> str:
-    origin = "" if plugin.distribution == _REGISTERED else f" from {plugin.distribution}"
-    return f"{plugin.name!r}{origin}"
+    return f"The nzframe plugin {plugin} is left out. {plugin.failure}"

@@ -14,7 +14,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 import nzframe as nz
-from nzframe._plugins.registry import registry
+from nzframe._plugins.registry import Registry, registry
 
 UNITS = """\
 import nzframe as nz
@@ -97,7 +97,7 @@ class Site:
 @pytest.fixture(name="site")
 def site_fixture(tmp_path, monkeypatch):
     """A place to install plugins, and a registry that has not yet looked for any."""
-    monkeypatch.setattr(registry, "_plugins", None)
+    monkeypatch.setattr(registry, "__dict__", vars(Registry()))
     monkeypatch.delenv("NZFRAME_DISABLE", raising=False)
     site = Site(tmp_path, monkeypatch)
     yield site
