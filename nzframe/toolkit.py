@@ -1,27 +1,40 @@
 """What nzframe's own plugins are built with, for other plugins to use too."""
 
-from ._base.errors import import_extra, quote, suggest
+from ._base.errors import counted, quote, suggest
 from ._base.integers import format_integer, parse_integer
-from ._base.progress import pieces, progress
+from ._base.lazy import LazySequence
+from ._base.libraries import import_extra, is_instance
+from ._base.pieces import kernel_pieces, map_pieces, pieces, tracked
+from ._base.progress import progress
 from ._base.types import Array
-from ._compile.kernels import kernel, kernel_step
+from ._compile.kernels import kernel
+from ._compile.steps import kernel_step
+from ._graph.checks import check_counts, tabulate
 from ._groups.label_memory import check_label_memory
 from ._groups.routes import SumRoute
-from ._groups.words import format_word, parse_word
+from ._groups.words import format_word, generator_names, parse_word
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
-from ._search.union_find import find_root
+from ._search.union_find import find_root, join_pairs
 
 __all__ = [
     "Array",
+    "LazySequence",
     "Queue",
     "SumRoute",
+    "check_counts",
     "check_label_memory",
+    "counted",
     "find_root",
     "format_integer",
     "format_word",
+    "generator_names",
     "import_extra",
+    "is_instance",
+    "join_pairs",
     "kernel",
+    "kernel_pieces",
     "kernel_step",
+    "map_pieces",
     "new_queue",
     "parse_integer",
     "parse_word",
@@ -32,4 +45,6 @@ __all__ = [
     "queue_push",
     "quote",
     "suggest",
+    "tabulate",
+    "tracked",
 ]

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import difflib
-import importlib
 from collections.abc import Iterable
-from types import ModuleType
 
 
 class NzframeError(Exception):
@@ -46,13 +44,6 @@ def suggest(name: str, known: Iterable[str]) -> str:
     return f" Did you mean {by_case[nearest[0]]!r}?" if nearest else ""
 
 
-def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
-    """Import an optional dependency, or say which extra of nzframe brings it."""
-    try:
-        return importlib.import_module(module)
-    except ImportError as error:
-        module = module.partition(".")[0]
-        raise InputError(
-            f"{purpose} needs {module}, which is not installed. It comes with the {extra!r} "
-            f'extra: in the nzframe folder, run pip install ".[{extra}]" (or pip install {module}).'
-        ) from error
+def counted(count: int, one: str, many: str = "") -> str:
+    """Return ``"1 edge"`` or ``"1,200 edges"``. ``many`` is the plural, if not with an s."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"

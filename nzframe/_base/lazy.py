@@ -1,16 +1,38 @@
-"""Attributes that are worked out when first read."""
+"""Attributes and items that are worked out when they are read."""
 
 from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
 from typing import Any, Generic, Self, TypeVar, overload
 
 _Value = TypeVar("_Value")
 
 # A lock for each attribute of each object that some thread is working out just now.
 _locks: dict[tuple[int, str], threading.RLock] = {}
+
+
+class LazySequence(Sequence[_Value]):
+    """A sequence that makes each item when asked. Give it ``__len__`` and `item`."""
+
+    @abstractmethod
+    def item(self, position: int) -> _Value:
+        """Return the item at a position from 0, which is in range."""
+
+    @overload
+    def __getitem__(self, index: int) -> _Value: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[_Value]: ...
+    def __getitem__(self, index: int | slice) -> _Value | list[_Value]:
+        positions = range(len(self))[index]
+        return (
+            [*map(self.item, positions)] if isinstance(positions, range) else self.item(positions)
+        )
+
+    def __repr__(self) -> str:
+        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} items>"
 
 
 class cached_property(Generic[_Value]):

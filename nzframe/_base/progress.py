@@ -15,7 +15,6 @@ from typing import Any, TypeVar
 _Outcome = TypeVar("_Outcome")
 
 _DELAY = 1.0
-_LARGEST_OVER_FIRST = 64
 # Abbreviated, a small count would read "3.00/40.0".
 _ABBREVIATED_FROM = 10_000
 #: The longest that a waiting thread goes without hearing an interrupt, on any platform.
@@ -144,28 +143,6 @@ def progress(description: str, total: int | None = None) -> _Bar:
     second, with the amount done since the last call.
     """
     return _Bar(description, total)
-
-
-def pieces(description: str, count: int, size: int) -> Iterator[slice]:
-    """Cut ``range(count)`` into slices. Between two, progress shows and an interrupt is heard.
-
-    They grow to ``size`` from a small one, on which a kernel can time itself as plain Python.
-    """
-    if count <= piece_size(0, size):
-        yield slice(0, count)
-        return
-    with progress(description, count) as advance:
-        start = 0
-        while start < count:
-            stop = min(start + piece_size(start, size), count)
-            yield slice(start, stop)
-            advance(stop - start)
-            start = stop
-
-
-def piece_size(done: int, most: int) -> int:
-    """Return how much to do in the next piece, when so much is done."""
-    return min(most, most // _LARGEST_OVER_FIRST + 1 + 2 * done)
 
 
 def _watched() -> bool:

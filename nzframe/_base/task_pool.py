@@ -1,4 +1,4 @@
-"""Spreading tasks that share one large input over threads, processes or machines."""
+"""Running tasks that share one large input on threads, processes or machines."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExec
 from contextvars import copy_context
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from .._search.network import Network
 from .errors import InputError, quote
+from .pieces import cores
 from .progress import PATIENCE, cancelled_by
 
 _Task = TypeVar("_Task")
@@ -38,7 +38,7 @@ class _Reply(NamedTuple):
     answer: Any = None
 
 
-class Spread(Generic[_Task, _Answer]):
+class TaskPool(Generic[_Task, _Answer]):
     """Runs ``function(shared, task)`` for many tasks. Use it in a ``with`` block.
 
     Another process is sent ``shared`` only after it has replied that it lacks it. That needs
@@ -50,7 +50,7 @@ class Spread(Generic[_Task, _Answer]):
         function: Callable[[Any, _Task], _Answer],
         shared: Any,
         executor: Executor | None,
-        network: Network,
+        edges: int,
     ) -> None:
         if executor is not None and not isinstance(executor, Executor):
             raise InputError(
@@ -58,8 +58,8 @@ class Spread(Generic[_Task, _Answer]):
                 "For Dask, pass client.get_executor()."
             )
         self._function, self._shared = function, shared
-        self._owns_executor = executor is None and len(network.tails) >= _WORTH_THREADS
-        self._executor = ThreadPoolExecutor(_cores()) if self._owns_executor else executor
+        self._owns_executor = executor is None and edges >= _WORTH_THREADS
+        self._executor = ThreadPoolExecutor(cores()) if self._owns_executor else executor
         self._cancelled = threading.Event()
         self._running: dict[Future[_Reply], int] = {}
         self._token, self._attempts = uuid.uuid4().hex, itertools.count()
@@ -67,7 +67,7 @@ class Spread(Generic[_Task, _Answer]):
         # For each worker, the attempt from which it has had the input. Earlier bounces are stale.
         self._supplied_by: dict[_Worker, int] = {}
 
-    def __enter__(self) -> Spread[_Task, _Answer]:
+    def __enter__(self) -> TaskPool[_Task, _Answer]:
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -149,7 +149,3 @@ def _dumps(value: Any) -> bytes:
     module = "cloudpickle" if importlib.util.find_spec("cloudpickle") else "pickle"
     pickled: bytes = importlib.import_module(module).dumps(value)
     return pickled
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,6 +1,7 @@
 """The options of the magic and of the command: one table, its parser and its help.
 
 Nothing is evaluated or expanded, and a backslash is an ordinary character.
+shlex and argparse would eat backslashes, and take -1 for an option.
 """
 
 from __future__ import annotations

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from . import compiler
+from .job import Job
 
 # Seconds, on a machine that takes `_YARDSTICK` for the loop in `_slowness`.
 _YARDSTICK = 0.00025
@@ -35,7 +36,7 @@ _credit = 0.0
 class Account:
     """The time that one variant of a kernel has taken. Threads may lose an update, harmlessly."""
 
-    def __init__(self, job: compiler.Job) -> None:
+    def __init__(self, job: Job) -> None:
         self.job = job
         self._spent = 0.0
         self._turn = _FASTEST_TURN

@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import functools
-import hashlib
 import os
-import pkgutil
-import sys
 import threading
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeAlias
 
 from .._base.errors import describe
-from .._base.lazy import cached_property
 from .._base.progress import in_background
-from .arguments import Variant, obstacle_in
-from .snapshot import Snapshot
+from .arguments import obstacle_in
+from .job import Job
 
 #: Machine code or none, and what to warn of.
 Outcome: TypeAlias = tuple[Callable[..., Any] | None, str]
@@ -30,35 +25,6 @@ _lock = threading.RLock()
 _held_for_fork = threading.local()
 _is_started = False
 _is_given_up = False
-
-
-class Job:
-    """One variant of one version of a kernel."""
-
-    def __init__(self, snapshot: Snapshot, variant: Variant, checked: bool) -> None:
-        self.snapshot, self.variant, self.checked = snapshot, variant, checked
-
-    @cached_property
-    def key(self) -> str:
-        """Stands for all that the machine code depends on, in the names of its cache files.
-
-        Numba's cache misses edits to other files. And two processes that cache different variants
-        under one name at once can leave one's code filed under the other's types.
-        """
-        parts = self.snapshot.checksum, _own_checksum(), self.variant, self.checked, sys.version
-        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
-
-    @cached_property
-    def is_cached(self) -> bool:
-        """A guess, made without importing Numba: whether its usual folders have this job."""
-        pattern = f"*_{self.key}-*.nbc"
-        try:
-            if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-                return any(Path(chosen).glob(f"*/{pattern}"))
-            beside = Path(self.snapshot.code.co_filename).with_name("__pycache__")
-            return any(beside.glob(pattern)) or any(_user_cache().glob(f"*/{pattern}"))
-        except (OSError, RuntimeError, ValueError):
-            return False
 
 
 def is_started() -> bool:
@@ -118,20 +84,6 @@ def _staying_plain(job: Job, why: str) -> Outcome:
 
 def _gist(error: Exception) -> str:
     return f"({describe(error)[:400]})"
-
-
-@functools.cache
-def _own_checksum() -> str:
-    sources = [pkgutil.get_data(__name__, name) or b"" for name in ("dispatch.py", "spans.py")]
-    return hashlib.sha256(b"".join(sources)).hexdigest()
-
-
-def _user_cache() -> Path:
-    if sys.platform == "win32":
-        return Path(os.environ.get("LOCALAPPDATA", ""), "numba", "Cache")
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches" / "numba"
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "numba")
 
 
 def _before_fork() -> None:

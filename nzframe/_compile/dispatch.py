@@ -6,52 +6,23 @@ import contextlib
 import functools
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numba
 import numpy as np
-from numba.extending import overload
 
 from .._base.progress import announce
 from .._base.types import Array
+from .dialect import Dialect
+from .job import Job
 from .snapshot import Snapshot
-
-if TYPE_CHECKING:
-    from .compiler import Job
+from .steps import prefetch
 
 _NOTICE = "nzframe is compiling its kernels: up to about ten seconds for each kind of query. "
 _KEPT = "They are cached for later sessions."
 _NOT_KEPT = "No cache folder is writable. To keep them for later sessions, set NUMBA_CACHE_DIR."
 
 _explained = False
-
-
-class Dialect:
-    """How kernels are compiled with Numba's own arrays. `spans.Spans` is the faster way."""
-
-    name = "arrays"
-
-    def __init__(self) -> None:
-        self._steps: dict[tuple[object, bool], Callable[..., Any]] = {}
-
-    def options(self, checked: bool) -> dict[str, Any]:
-        return {"boundscheck": checked}
-
-    def type_of(self, argument: Any, checked: bool) -> Any:
-        return numba.typeof(argument)
-
-    def step(self, snapshot: Snapshot, checked: bool) -> Callable[..., Any]:
-        """Return what stands for a step in compiled code. Kernels share it until it is edited."""
-        key = snapshot.checksum if snapshot.is_portable else snapshot, checked
-        if key not in self._steps:
-            body = self.copy_of(snapshot, checked)
-            options = {"forceinline": True, **self.options(checked)}
-            overload(body, jit_options=options, strict=False)(lambda *arguments, **keywords: body)
-            self._steps[key] = body
-        return self._steps[key]
-
-    def copy_of(self, snapshot: Snapshot, checked: bool) -> Callable[..., Any]:
-        return snapshot.rebuilt(_widened, functools.partial(self.step, checked=checked))
 
 
 _dialect: Dialect | None = None
@@ -79,7 +50,6 @@ def machine_code(
 
 def is_working() -> bool:
     """Tell a fault in a kernel from one in Numba, by trying a kernel that has none."""
-    from .kernels import prefetch
 
     def copy_first(array: Array) -> int:
         prefetch(array, 0)
@@ -122,12 +92,6 @@ def _compile(job: Job, arguments: tuple[Any, ...], dialect: Dialect) -> Callable
                     file.unlink()
     _explain_wait(_NOT_KEPT if job.snapshot.is_portable else "")
     return decorator()(function).compile(signature)  # type: ignore[no-any-return]
-
-
-def _widened(array: Array) -> Array:
-    """Copy a constant array into the types in which plain Python does its arithmetic."""
-    wide = {"i": np.int64, "u": np.int64, "f": np.float64}.get(array.dtype.kind)
-    return array.astype(wide if wide and np.can_cast(array.dtype, wide) else array.dtype)
 
 
 def _explain_wait(caching: str) -> None:

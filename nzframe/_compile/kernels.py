@@ -9,39 +9,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar, cast, overload
 
-from .._base.types import Array
 from . import compiler
 from .arguments import Variant, as_plain, variant_of
 from .budget import Account
-from .snapshot import Snapshot, mark_step
+from .job import Job
+from .snapshot import Snapshot
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 _Returned = TypeVar("_Returned")
 
 #: "never", "always", "checked" (always, with every index checked), or else "when it pays".
 mode = os.environ.get("NZFRAME_COMPILE", "auto")
-
-
-def kernel_step(function: _Function) -> _Function:
-    """Mark a function that kernels call. It stays an ordinary function."""
-    mark_step(function, function)
-    return function
-
-
-def kernel_hint(function: _Function) -> _Function:
-    """Mark a step that only makes compiled code faster. Plain Python skips it."""
-
-    @functools.wraps(function)
-    def skipped(*arguments: object) -> None:
-        pass
-
-    mark_step(skipped, function)
-    return cast(_Function, skipped)
-
-
-@kernel_step
-def prefetch(array: Array, index: int) -> None:
-    """In compiled code, start fetching ``array[index]`` from memory. Otherwise do nothing."""
 
 
 @dataclass
@@ -89,7 +66,7 @@ class Kernel(Generic[_Returned]):
         key = variant_of(arguments), checked
         form = version.forms.get(key)
         if form is None:
-            form = version.forms[key] = _Form(Account(compiler.Job(snapshot, *key)))
+            form = version.forms[key] = _Form(Account(Job(snapshot, *key)))
         account = form.account
         if not form.is_tried and (mode in ("always", "checked") or account.is_due(work + ahead)):
             with account.paying():

@@ -26,9 +26,9 @@ from numba.extending import (
     unbox,
 )
 
-from .dispatch import Dialect
-from .kernels import prefetch
+from .dialect import Dialect
 from .snapshot import Snapshot
+from .steps import prefetch
 
 _START, _SHAPE, _OUTER_STRIDES = range(3)
 

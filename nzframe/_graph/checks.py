@@ -13,7 +13,7 @@ import numpy as np
 
 from .. import limits
 from .._base.errors import InputError, quote
-from .._base.progress import pieces
+from .._base.pieces import pieces, tracked
 from .._base.types import Array, Indices, Vertex
 from .sorted_names import SortedNames
 
@@ -27,9 +27,12 @@ _LARGEST_INTEGER_SUM = 2**61
 _LARGEST_FLOAT_SUM = 1e307
 
 
-def check_count(count: int, limit: int, things: str) -> None:
-    if count > limit:
-        raise InputError(f"The graph has {count:,} {things}, and the limit is {limit:,}.")
+def check_counts(place: str, *, vertices: int = 0, edges: int = 0) -> None:
+    """Refuse a graph that is past `limits`, before anything is allocated for it."""
+    bounds = [(vertices, limits.VERTICES, "vertices"), (edges, limits.EDGES, "edges")]
+    for count, limit, things in bounds:
+        if count > limit:
+            raise InputError(f"{place} has {count:,} {things}, and the limit is {limit:,}.")
 
 
 def check_spare_vertices(names: Sequence[Vertex], edges: int) -> None:
@@ -91,11 +94,11 @@ def checked_lengths(values: Any, count: int, where: Where) -> Array:
 
 def checked_names(vertices: int | Sequence[Vertex]) -> Sequence[Vertex]:
     if isinstance(vertices, int | np.integer):
-        check_count(int(vertices), limits.VERTICES, "vertices")
+        check_counts("The graph", vertices=int(vertices))
         return range(int(vertices))
     if isinstance(vertices, str) or not hasattr(vertices, "__len__"):
         raise InputError(f"vertices must be a count or a list of names, not {quote(vertices)}.")
-    check_count(len(vertices), limits.VERTICES, "vertices")
+    check_counts("The graph", vertices=len(vertices))
     if isinstance(vertices, range | SortedNames):
         return vertices
     if isinstance(vertices, np.ndarray) and _are_many_sorted_integers(vertices):
@@ -137,8 +140,8 @@ def is_blank(label: object) -> bool:
     return not label.strip() if isinstance(label, str) else label is None
 
 
-def tabulate(labels: Any) -> tuple[list[object], Array]:
-    """Return the distinct labels, and the place among them of each label given."""
+def tabulate(labels: Any) -> tuple[list[Any], Array]:
+    """Return the distinct values of a list or array, and the place among them of each one."""
     if hasattr(labels, "dtype") and np.asarray(labels).dtype.kind in "iufbU":
         array = np.asarray(labels)
         if array.ndim == 1 and len(array) and array.dtype.kind in "iub":
@@ -155,10 +158,13 @@ def tabulate(labels: Any) -> tuple[list[object], Array]:
     table: list[object] = []
     places: dict[object, int] = {}
     found = []
-    for label in labels:
+    for label in tracked("Comparing values", labels):
         try:
             place = places.setdefault(label, len(table))
-        except TypeError:  # The table keeps the object alive, so its address stays its own.
+        except (
+            TypeError,
+            ValueError,
+        ):  # The table keeps the object alive, so its address stays its own.
             place = places.setdefault((id, id(label)), len(table))
         if place == len(table):
             table.append(label)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, overload
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import limits
-from .._base.errors import InputError, quote, suggest
-from .._base.lazy import cached_property
+from .._base.errors import InputError, counted, quote, suggest
+from .._base.lazy import LazySequence, cached_property
 from .._base.types import Array, Element, Length, Vertex
 from .._groups.group import Group, Trivial
 from .._groups.labelling import Labelling
@@ -117,7 +117,7 @@ class Graph(Displayable):
         bound = limits.VERTICES if names is None else len(names)
         tails = checks.checked_indices(tails, "tails", bound, where)
         count = len(tails)
-        checks.check_count(count, limits.EDGES, "edges")
+        checks.check_counts("The graph", edges=count)
         checks.check_one_each(heads, count, "heads")
         heads = checks.checked_indices(heads, "heads", bound, where)
         if names is None:
@@ -204,11 +204,8 @@ class Graph(Displayable):
         return converted
 
     def __repr__(self) -> str:
-        vertices, edges = len(self._names), len(self.edges)
-        return (
-            f"<Graph: {vertices:,} {'vertex' if vertices == 1 else 'vertices'}, "
-            f"{edges:,} {'edge' if edges == 1 else 'edges'}, group {self.group.name}>"
-        )
+        vertices = counted(len(self._names), "vertex", "vertices")
+        return f"<Graph: {vertices}, {counted(len(self.edges), 'edge')}, group {self.group.name}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_positions"}
@@ -254,20 +251,14 @@ class Graph(Displayable):
         return near or (f" The vertices are {some}" if names else " The graph is empty.")
 
 
-class _Edges(Sequence[Edge]):
+class _Edges(LazySequence[Edge]):
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
 
     def __len__(self) -> int:
         return len(self._graph._network.tails)
 
-    @overload
-    def __getitem__(self, index: int) -> Edge: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Edge]: ...
-    def __getitem__(self, index: int | slice) -> Edge | list[Edge]:
-        if isinstance(index, slice):
-            return [self[position] for position in range(len(self))[index]]
+    def item(self, index: int) -> Edge:
         names, network, labelling = self._graph._names, self._graph._network, self._graph._labelling
         return Edge(
             names[network.tails[index]],
@@ -275,9 +266,6 @@ class _Edges(Sequence[Edge]):
             network.lengths[index].item(),
             labelling.elements[labelling.codes[index]],
         )
-
-    def __repr__(self) -> str:
-        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} edges>"
 
 
 def _as_text(name: Vertex) -> str:
@@ -301,7 +289,9 @@ def _labelling(
             rows = checks.checked_indices(labels, "labels", len(table), where)
     if group is None:
         given = np.array([not checks.is_blank(label) for label in table], bool)
-        for edge in np.flatnonzero(given[rows])[:1].tolist():
+        wrong = given[rows]
+        if wrong.any():
+            edge = int(wrong.argmax())
             raise InputError(
                 f"{where(edge)}: {quote(table[rows[edge]])} is a label, but no group was given, "
                 'and a group is never guessed. Name one, such as group="Z2" (--group Z2).'

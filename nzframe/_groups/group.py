@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from .._base.errors import InputError, quote
 from .._base.types import Element
-from .routes import ArrayRoute, DefaultRoute
+from .routes import Arithmetic, ArrayRoute, DefaultRoute
 
 # What a spreadsheet or a web page puts in place of a minus sign and a space.
 _TYPOGRAPHY = str.maketrans({"\N{MINUS SIGN}": "-", "\xa0": " ", "\u202f": " "})
@@ -72,7 +72,8 @@ class Group(ABC):
         It is asked for once for each graph. The default calls `multiply` and `equal`, or looks
         products up if the labels generate a small group of hashable elements.
         """
-        return DefaultRoute(self, elements)
+        equal = None if compares_plainly(self) else self.equal
+        return DefaultRoute(Arithmetic(self.identity, self.multiply, equal), elements)
 
     def element(self, label: object) -> Element:
         """Return the element for a label given as text or as itself.
@@ -108,6 +109,11 @@ class Group(ABC):
 
     def __repr__(self) -> str:
         return f"<Group {self.name}>"
+
+
+def compares_plainly(group: Group) -> bool:
+    """Tell whether the group has the default ``equal``, which is ``==``."""
+    return getattr(group.equal, "__func__", None) is Group.equal
 
 
 class Trivial(Group):

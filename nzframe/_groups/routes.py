@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Protocol
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from .._base.progress import pieces
+from .._base.pieces import pieces
 from .._base.types import Array, Element, Flags, Indices
 from .._compile.kernels import kernel
 from .label_memory import SMALL_LABEL, check_label_memory, size_of
 from .table_route import TableRoute
-
-if TYPE_CHECKING:
-    from .group import Group
 
 _PIECE = 1 << 14
 _PRODUCTS_PER_TABLE_ENTRY = 8
@@ -40,14 +37,23 @@ class ArrayRoute(Protocol):
         """Tell for each edge whether its tail's potential times its label is its head's."""
 
 
+class Arithmetic(NamedTuple):
+    """What the routes here need of a group."""
+
+    identity: Element
+    multiply: Callable[[Element, Element], Element]
+    #: ``None`` where it is ``==``.
+    equal: Callable[[Element, Element], bool] | None
+
+
 class DefaultRoute:
     """The route of any group: a table if one is cheap beside the work in hand, or else plain."""
 
-    def __init__(self, group: Group, elements: Sequence[Element]) -> None:
+    def __init__(self, group: Arithmetic, elements: Sequence[Element]) -> None:
         self._group, self._elements = group, elements
         self._best: ArrayRoute = PlainRoute(group, elements)
         # Each try at a table gets several times the budget of the last, so few are wasted.
-        self._least_budget = 2.0 * len(elements) if compares_plainly(group) else math.inf
+        self._least_budget = 2.0 * len(elements) if group.equal is None else math.inf
 
     def potentials(self, parents: Indices, steps: Indices) -> tuple[ArrayRoute, Any]:
         budget = int(np.count_nonzero(steps > 1)) // _PRODUCTS_PER_TABLE_ENTRY
@@ -72,7 +78,7 @@ class PlainRoute:
     them needs no test. Where few edges carry a label, the group is hardly called at all.
     """
 
-    def __init__(self, group: Group, elements: Sequence[Element]) -> None:
+    def __init__(self, group: Arithmetic, elements: Sequence[Element]) -> None:
         self._group = group
         self._elements = _object_array(elements)
         size = size_of(list(elements[2:])) // max(len(elements) - 2, 1)
@@ -117,7 +123,7 @@ class PlainRoute:
     def _equal(self, lefts: Array, rights: Array) -> Flags:
         equal = self._group.equal
         # The default is ==, which NumPy applies without a call into Python for each pair.
-        if compares_plainly(self._group):
+        if equal is None:
             verdicts: Flags = np.equal(lefts, rights)
             return verdicts
         pairs = zip(lefts.tolist(), rights.tolist(), strict=True)
@@ -145,13 +151,6 @@ class SumRoute:
         edges = tails, labels, heads
         _compare_sums(self._values, self._modulus, potentials, *edges, agreed, work=len(tails))
         return agreed
-
-
-def compares_plainly(group: Group) -> bool:
-    """Tell whether the group has the default ``equal``, which is ``==``."""
-    from .group import Group
-
-    return getattr(group.equal, "__func__", None) is Group.equal
 
 
 def _object_array(elements: Sequence[Element]) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import string
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -70,6 +71,11 @@ def parse_word(
         raise ValueError("it ends too soon")
     _check_length(letters, longest)
     return group.product(brackets[0].factors)
+
+
+def generator_names(count: int) -> list[str]:
+    """Return the usual names of so many generators: a to z, then x27, x28 and so on."""
+    return [*string.ascii_lowercase[:count], *(f"x{number}" for number in range(27, count + 1))]
 
 
 def format_word(syllables: Iterable[tuple[str, int]]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import io
 import re
 from collections.abc import Callable, Iterator
@@ -87,21 +88,10 @@ def zip_members(data: bytes, name: str) -> list[str]:
 
 
 def _opener(kind: str, data: bytes, member: str = "") -> Callable[[], Any]:
-    if kind == "gzip":
-        import gzip
-
-        return lambda: gzip.open(io.BytesIO(data))
-    if kind == "bz2":
-        import bz2
-
-        return lambda: bz2.open(io.BytesIO(data))
-    if kind == "xz":
-        import lzma
-
-        return lambda: lzma.open(io.BytesIO(data))
-    import zipfile
-
-    return lambda: zipfile.ZipFile(io.BytesIO(data)).open(member)
+    module = importlib.import_module({"xz": "lzma", "zip": "zipfile"}.get(kind, kind))
+    if kind == "zip":
+        return lambda: module.ZipFile(io.BytesIO(data)).open(member)
+    return lambda: module.open(io.BytesIO(data))
 
 
 def _inflate(opener: Callable[[], Any], name: str) -> bytes:

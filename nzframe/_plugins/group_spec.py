@@ -8,8 +8,7 @@ import re
 import numpy as np
 
 from .._base.errors import InputError, describe, quote, suggest
-from .._groups.group import Group, Trivial
-from .._groups.routes import compares_plainly
+from .._groups.group import Group, Trivial, compares_plainly
 from .offers import GroupProvider
 from .registry import registry, warn
 

@@ -9,16 +9,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from .._base.errors import VerificationError
-from .._base.progress import in_stages, pieces
+from .._base.pieces import kernel_pieces, pieces
+from .._base.progress import in_stages
 from .._base.types import Array, Flags, Length, Vertex
-from .._compile.kernels import kernel, kernel_step
+from .._compile.kernels import kernel
+from .._compile.steps import kernel_step
 from .._graph.question import Question
-from .._queries.run import Run
 from .._search.forest import Forest
 from .._search.network import Network
 
@@ -27,6 +28,15 @@ TOLERANCE = 1e-9
 _ENDLESS = 2**62
 # Edges are checked this many at a time: they stay in the cache, and an interrupt is heard.
 _PIECE = 1 << 16
+
+
+class Claims(Protocol):
+    """What a path query hands over to be checked."""
+
+    @property
+    def forest(self) -> Forest: ...
+    @property
+    def unorthodox_lengths(self) -> Array: ...
 
 
 class _Edges(NamedTuple):
@@ -54,7 +64,7 @@ def verify(
     length: Length,
     vertices: Sequence[Vertex],
     edges: Sequence[int],
-    run: Run | None,
+    run: Claims | None,
 ) -> None:
     if length != math.inf:
         _check_witness(question, length, vertices, np.array(edges, np.int64))
@@ -110,7 +120,7 @@ def _check_witness(
         _require(not is_avoided, "it has the label to be avoided")
 
 
-def _lower_bound(question: Question, run: Run) -> Length:
+def _lower_bound(question: Question, run: Claims) -> Length:
     """Return a length that provably no suitable path beats."""
     network, constraint, forest = question.graph._network, question.constraint, run.forest
     numbers = np.full(network.size, -1, np.int32)
@@ -192,11 +202,8 @@ def _joins_by_height(parents: Array, heights: Array) -> _Joins:
     # These and `sizes` are indexed by the tree's numbers, which `_check_tree` has checked.
     joins = _Joins(np.arange(count, dtype=np.int32), np.empty_like(heights))
     order, sizes = np.argsort(heights), np.ones(count, np.int32)
-    for piece in pieces("Ordering the dual solution", count, 8 * _PIECE):
-        some = order[piece]
-        _join_to_parents(
-            parents, heights, some, sizes, joins, work=len(some), ahead=count - piece.stop
-        )
+    for piece, turns in kernel_pieces("Ordering the dual solution", count):
+        _join_to_parents(parents, heights, order[piece], sizes, joins, **turns)
     return joins
 
 

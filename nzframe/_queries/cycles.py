@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import InputError, quote
-from .._base.progress import in_stages, pieces, progress
-from .._base.task_pool import Spread
+from .._base.pieces import kernel_pieces
+from .._base.progress import in_stages, progress
+from .._base.task_pool import TaskPool
 from .._base.types import Array, Indices, Length, Vertex
 from .._compile.kernels import kernel
 from .._graph.constraint import constraint_on
@@ -31,7 +32,6 @@ _SOLVER = "dijkstra"
 _FEW_ROOTS = 2
 _LEAST_ROOTS_IN_TASK = 32
 _MOST_TASKS = 256
-_PIECE = 1 << 20
 _CHEAP_DELETIONS = 1 << 14
 _DELETIONS_PER_VERTEX = 8
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
@@ -125,12 +125,12 @@ def _shortest_nonzero_cycle(
     spans = [range(len(roots))[first : first + step] for first in range(0, len(roots), step)]
     with (
         progress("Searching for cycles", len(roots)) as advance,
-        Spread(_search_from, (network, labelling, roots), executor, network) as spread,
+        TaskPool(_search_from, (network, labelling, roots), executor, len(network.tails)) as pool,
     ):
         wave = 2
         while spans and record.can_be_beaten:
             tasks, spans, wave = [(span, record) for span in spans[:wave]], spans[wave:], 4 * wave
-            found = spread.map(tasks, lambda task: advance(len(task[0])))
+            found = pool.map(tasks, lambda task: advance(len(task[0])))
             record = min(record, *found, key=lambda each: each.length)
     return record
 
@@ -172,13 +172,12 @@ def _sparser_cover(
 
 def _cover(network: Network, edges: Array) -> Indices:
     """Return few vertices that between them meet all these edges."""
-    tails, heads, count = network.tails.take(edges), network.heads.take(edges), len(edges)
+    tails, heads = network.tails.take(edges), network.heads.take(edges)
     # Both are indexed by vertex.
     degrees, chosen = np.zeros(network.size, np.int32), np.zeros(network.size, np.bool_)
     count_edges(tails, heads, degrees)
-    for piece in pieces("Choosing where to search", count, _PIECE):
-        ends = tails[piece], heads[piece]
-        _choose_busier_ends(*ends, degrees, chosen, work=len(ends[0]), ahead=count - piece.stop)
+    for piece, turns in kernel_pieces("Choosing where to search", len(edges)):
+        _choose_busier_ends(tails[piece], heads[piece], degrees, chosen, **turns)
     return np.flatnonzero(chosen).astype(np.int32)
 
 

@@ -6,19 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._base.progress import pieces, progress
+from .._base.progress import progress
 from .._base.types import Array, Indices, Length
-from .._compile.kernels import kernel
 from .._graph.constraint import parity_on
 from .._plugins.offers import SolverStrategy
 from .._search.blocks import blocks, depth_first_forest
 from .._search.dijkstra import Search
 from .._search.network import Network
-from .._search.union_find import find_root
+from .._search.union_find import join_pairs
 from .record import Record
 from .run import Run
-
-_PIECE = 1 << 20
 
 
 def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy) -> Record:
@@ -27,11 +24,7 @@ def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy
     columns = network.tails, network.heads, network.lengths
     rising = Network(network.size, *(column.take(kept) for column in columns))
     record = _shortest_parallel_pair(rising, record)
-    # A flag for each edge, and a leader for each vertex.
-    closes, leaders = np.empty(len(kept), np.bool_), np.arange(network.size, dtype=np.int32)
-    for piece in pieces("Finding the edges that close cycles", len(kept), _PIECE):
-        ends, ahead = (rising.tails[piece], rising.heads[piece]), len(kept) - piece.stop
-        _mark_closing_edges(*ends, leaders, closes[piece], work=len(ends[0]), ahead=ahead)
+    closes = ~join_pairs(network.size, rising.tails, rising.heads)[1]
     with progress("Searching for even cycles", int(closes.sum())) as advance:
         for edge in map(int, np.flatnonzero(closes)):
             # The allowance is on the whole, since the rest can be far smaller than its rounding.
@@ -100,12 +93,3 @@ def _odd_path_beside(
                 bound = run.lower_bound(number)
             if bound > longest:
                 return None
-
-
-@kernel
-def _mark_closing_edges(tails: Array, heads: Array, leaders: Array, closes: Array) -> None:
-    """Mark the edges whose ends are already joined by earlier ones."""
-    for edge in range(len(tails)):
-        tail, head = find_root(leaders, tails[edge]), find_root(leaders, heads[edge])
-        closes[edge] = tail == head
-        leaders[max(tail, head)] = min(tail, head)

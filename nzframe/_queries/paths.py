@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.errors import InputError, quote
 from .._base.progress import in_stages, progress
-from .._base.task_pool import Spread
+from .._base.task_pool import TaskPool
 from .._base.types import Array, Indices, Vertex
 from .._graph.constraint import Constraint, constraint_on
 from .._graph.graph import Graph
@@ -124,9 +124,9 @@ def distance_matrix(
     shared = network, constraint, solver_named(solver)
     with (
         progress("Solving from each source", len(starts)) as advance,
-        Spread(_rows, shared, executor, network) as spread,
+        TaskPool(_rows, shared, executor, len(network.tails)) as pool,
     ):
-        blocks = spread.map(tasks, lambda task: advance(len(task)))
+        blocks = pool.map(tasks, lambda task: advance(len(task)))
     return np.concatenate([np.empty((0, network.size)), *blocks])
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._base.errors import InputError
+from .._base.errors import InputError, counted
 from .._base.lazy import cached_property
 from .._base.types import Array, Element, Indices, Length, Vertex
 from .._graph.display import Displayable
@@ -104,8 +104,7 @@ class Result(Displayable):
         wording = self._question.wording()
         if not self.found:
             return f"<Result: no {wording}. {self.reason}>"
-        count = len(self.edges)
-        return f"<Result: {wording}, length {self.length}, {count:,} edge{'s' * (count != 1)}>"
+        return f"<Result: {wording}, length {self.length}, {counted(len(self.edges), 'edge')}>"
 
     @cached_property
     def _walk(self) -> tuple[Indices, Indices]:

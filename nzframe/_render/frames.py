@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.errors import counted
 from .._base.lazy import cached_property
 from .._base.types import Array, Indices
 from .._graph.question import Question
@@ -14,7 +15,7 @@ from .._queries.run import Run
 from .._search.tree import Blossom
 from .scene import Scene, Strand
 from .settings import settings
-from .wording import counted, label_text, length_text, vertex_text
+from .wording import label_text, length_text, vertex_text
 
 _LISTED = 5
 

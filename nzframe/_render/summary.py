@@ -7,12 +7,12 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._base.errors import VerificationError
+from .._base.errors import VerificationError, counted
 from .._base.types import Indices, Length
 from .._graph.graph import Graph
 from .._groups.group import Trivial
 from .._queries.result import Answer, Result, Results
-from .wording import counted, excess, label_text, length_text, name_text, printable
+from .wording import excess, label_text, length_text, name_text, printable
 
 Shown: TypeAlias = Graph | Result | Results
 
@@ -62,11 +62,11 @@ def plain_path(result: Result) -> PlainPath | None:
     if result._run is None:
         return None
     forest = result._run.forest
-    for number in np.flatnonzero(forest.vertices == result._question.target).tolist():
-        edges = forest.edges_to(number)
-        length = result.graph._network.total_length(edges)
-        return PlainPath(forest.vertices[forest.path_to(number)], edges, length)
-    return None
+    numbers = np.flatnonzero(forest.vertices == result._question.target).tolist()
+    if not numbers:
+        return None
+    edges, vertices = forest.edges_to(numbers[0]), forest.vertices[forest.path_to(numbers[0])]
+    return PlainPath(vertices, edges, result.graph._network.total_length(edges))
 
 
 def summary_of(shown: Shown, whole: bool = False) -> Summary:

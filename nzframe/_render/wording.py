@@ -57,7 +57,3 @@ def length_text(length: Length, digits: int = 10) -> str:
 def excess(length: Length, plain: Length) -> Length:
     """Return how much longer an answer is than the plain path, not counting rounding."""
     return 0 if isinstance(plain, float) and length <= plain * (1 + 1e-12) else length - plain
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

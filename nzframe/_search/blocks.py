@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.progress import piece_size, progress
+from .._base.pieces import piece_size
+from .._base.progress import progress
 from .._base.types import Array, Indices
-from .._compile.kernels import kernel, kernel_step
+from .._compile.kernels import kernel
+from .._compile.steps import kernel_step
 from .forest import Forest
 from .network import Adjacency, Network
 

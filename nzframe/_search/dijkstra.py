@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.progress import piece_size, progress
+from .._base.pieces import piece_size
+from .._base.progress import progress
 from .._base.types import Array, Indices, Length
-from .._compile.kernels import kernel, kernel_hint, kernel_step, prefetch
+from .._compile.kernels import kernel
+from .._compile.steps import kernel_hint, kernel_step, prefetch
 from .forest import Forest
 from .network import Adjacency, Network
 from .queue import Queue, new_queue, queue_clear, queue_push, queue_rewind

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.progress import pieces
+from .._base.pieces import pieces
 from .._base.types import Array, Flags, Indices, Length
 from .._compile.kernels import kernel
 from .._groups.labelling import Labelling

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base.lazy import cached_property
-from .._base.progress import pieces
+from .._base.pieces import kernel_pieces, pieces
 from .._base.types import Array, Indices, Length
 from .._compile.kernels import kernel
 
-_PIECE = 1 << 20
+_PIECE = 1 << 22
 _SLOTS_IN_PAGE = 256
 
 
@@ -60,13 +60,12 @@ class Network:
         # `_fill_slots` takes the slots that were counted. A search looks ahead at one more.
         slots = np.empty(first[-1] + 1, fields)
         # Scattered writes would have the first piece wait for the system to map every page.
-        for piece in pieces("Making room for the index", len(slots), 4 * _PIECE):
+        for piece in pieces("Making room for the index", len(slots), _PIECE):
             slots["arc"][piece][::_SLOTS_IN_PAGE] = 0
         adjacency = Adjacency(first, slots["head"], slots["arc"], slots["length"])
         edges, free = (self.tails, self.heads, self.lengths), first.copy()
-        for piece in pieces("Indexing edges", count, _PIECE):
-            start, stop = piece.start, piece.stop
-            _fill_slots(*edges, start, stop, free, adjacency, work=stop - start, ahead=count - stop)
+        for piece, turns in kernel_pieces("Indexing edges", count):
+            _fill_slots(*edges, piece.start, piece.stop, free, adjacency, **turns)
         return adjacency
 
     def walk(self, start: int, edges: Indices) -> tuple[Indices, Indices]:
@@ -98,9 +97,8 @@ class Network:
 
 def count_edges(tails: Indices, heads: Indices, counts: Indices) -> None:
     """Add to each vertex's count the edges that meet it. A loop counts once."""
-    for piece in pieces("Counting edges", len(tails), _PIECE):
-        ends = tails[piece], heads[piece]
-        _count_edges(*ends, counts, work=len(ends[0]), ahead=len(tails) - piece.stop)
+    for piece, turns in kernel_pieces("Counting edges", len(tails)):
+        _count_edges(tails[piece], heads[piece], counts, **turns)
 
 
 @kernel

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.types import Array, Length
-from .._compile.kernels import kernel_step, prefetch
+from .._compile.steps import kernel_step, prefetch
 
 _HEAP_SIZE, _WAITING, _BUCKET, _FREE, _USED = range(5)
 # Turning the ring past empty buckets must not outweigh the keys in it.

@@ -1,9 +1,13 @@
-"""The "find" of union–find. To unite two classes, point one root at the other."""
+"""Union–find on arrays."""
 
 from __future__ import annotations
 
+import numpy as np
+
+from .._base.pieces import kernel_pieces
 from .._base.types import Array
-from .._compile.kernels import kernel_step
+from .._compile.kernels import kernel
+from .._compile.steps import kernel_step
 
 
 @kernel_step
@@ -16,3 +20,26 @@ def find_root(parents: Array, item: int) -> int:
         root = parents[root]
     parents[item] = root
     return root
+
+
+def join_pairs(count: int, firsts: Array, seconds: Array) -> tuple[Array, Array]:
+    """Join ``firsts[i]`` to ``seconds[i]``, in that order, among ``count`` items.
+
+    Return the least member of each item's class, and whether each pair joined two classes. Those
+    that did are a spanning forest.
+    """
+    # A leader for each item, and a flag for each pair.
+    leaders, joined = np.arange(count, dtype=np.int32), np.empty(len(firsts), np.bool_)
+    for piece, turns in kernel_pieces("Joining", len(firsts)):
+        _join(firsts[piece], seconds[piece], leaders, joined[piece], **turns)
+    while not np.array_equal(above := leaders.take(leaders), leaders):
+        leaders = above
+    return leaders, joined
+
+
+@kernel
+def _join(firsts: Array, seconds: Array, leaders: Array, joined: Array) -> None:
+    for pair in range(len(firsts)):
+        first, second = find_root(leaders, firsts[pair]), find_root(leaders, seconds[pair])
+        joined[pair] = first != second
+        leaders[max(first, second)] = min(first, second)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.types import Array, Length
-from .._compile.kernels import kernel_step
+from .._compile.steps import kernel_step
 from .queue import Queue, queue_has, queue_pop
 
 WIDTH = 16

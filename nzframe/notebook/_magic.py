@@ -139,7 +139,7 @@ class NzPath(Magics):
         from ._widget import Explorer
 
         explorer = Explorer(request, answer, keep)
-        self._succeed(explorer.close)
+        self._replace_widgets(explorer.close)
         for output in explorer.outputs():
             display(output, raw=True)
 
@@ -149,7 +149,7 @@ class NzPath(Magics):
         else:
             display({"text/html": page(), "text/plain": text}, raw=True)
 
-    def _succeed(self, close: Callable[[], None]) -> None:
+    def _replace_widgets(self, close: Callable[[], None]) -> None:
         """Close the widgets of this cell's last run, which would keep its graph in memory."""
         message = getattr(self.shell, "parent_header", {})
         cell, run = message.get("metadata", {}).get("cellId"), message.get("msg_id")

@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .._base.errors import NzframeError
+from .._base.errors import describe
 from .._graph.graph import Graph
 from .._queries.result import Answer, Results
 from .._render import html
@@ -146,7 +146,7 @@ def fault_text(error: BaseException) -> str:
     """An exception in a widget's callback is shown nowhere unless the widget shows it."""
     if isinstance(error, KeyboardInterrupt):
         return "Interrupted."
-    return str(error) if isinstance(error, NzframeError) else f"{type(error).__name__}: {error}"
+    return describe(error)
 
 
 def _slider(name: str, value: float, least: int, most: int, step: int) -> Any:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nzframe.toolkit import Array, pieces
+
 from ._edges import Edges
 from ._scanner import DETECTOR
 from ._schedule import Schedule
 from ._statements import Statements
-from ._types import Array
 
 # Without a bound on unused detectors, the one line "error(0.1) D150000000" would fill memory.
 _MOST_UNUSED = 1_000_000
@@ -42,8 +43,8 @@ class Detectors:
         """Return the name of each vertex."""
         names: list[str] = []
         # One format for many detectors is much quicker than one each, but hears no interrupt.
-        for start in range(0, len(self.numbers), _NAMED_AT_ONCE):
-            numbers = tuple(self.numbers[start : start + _NAMED_AT_ONCE].tolist())
+        for piece in pieces("Naming detectors", len(self.numbers), _NAMED_AT_ONCE):
+            numbers = tuple(self.numbers[piece].tolist())
             names += ("D%d " * len(numbers) % numbers).split()
         names.append("boundary")
         return names

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nzframe.toolkit import Array
+
 from ._pieces import NO_DETECTOR, Pieces
 from ._schedule import Schedule
 from ._statements import Statements
-from ._types import Array
 
 #: How often `expand_edges` advances.
 EXPANSION_STEPS = 4
@@ -58,7 +59,9 @@ def expand_edges(
 def error_strengths(statements: Statements, schedule: Schedule, rows: Array) -> Array:
     """Return -log(1 - 2p) for each row: the measure that adds when independent errors merge."""
     probabilities = statements.probabilities(rows)
-    for at in np.flatnonzero(probabilities > 0.5)[:1]:
+    wrong = probabilities > 0.5
+    if wrong.any():
+        at = int(wrong.argmax())
         raise statements.refusal(
             rows[at],
             f"the probability {probabilities[at]:.15g} is above 0.5, so its length log((1-p)/p) "

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import codecs
 import re
-import sys
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import import_extra
+from nzframe.toolkit import import_extra, is_instance
 
 from ._model import model_graph
 from ._options import Options
@@ -29,14 +28,14 @@ _FIRST_INSTRUCTION = re.compile(
 def is_model(source: nz.Source) -> bool:
     """Tell whether the source is Stim's model object, or text that starts as a model does."""
     if source.data is None:
-        return _is_stim(source.object, "DetectorErrorModel")
+        return is_instance(source.object, "stim.DetectorErrorModel")
     start = source.data[:_SNIFFED_BYTES].removeprefix(codecs.BOM_UTF8)
     return _FIRST_INSTRUCTION.match(start + b"\n") is not None
 
 
 def is_circuit(source: nz.Source) -> bool:
     """Tell whether the source is Stim's circuit object."""
-    return _is_stim(source.object, "Circuit")
+    return is_instance(source.object, "stim.Circuit")
 
 
 def load_model(
@@ -76,13 +75,8 @@ def load_circuit(
         raise nz.InputError(f"In the circuit's detector error model: {error}") from None
 
 
-def _is_stim(value: object, name: str) -> bool:
-    # Whoever holds one of Stim's objects has imported Stim already.
-    return isinstance(value, getattr(sys.modules.get("stim"), name, ()))
-
-
 def _object(source: nz.Source, name: str) -> Any:
-    if not _is_stim(source.object, name):
+    if not is_instance(source.object, f"stim.{name}"):
         raise nz.InputError(
             f"This format takes a file or a stim.{name}, not an object of type "
             f"{type(source.object).__name__}. Leave out format= to choose by type."

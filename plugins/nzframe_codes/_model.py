@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import Array, progress, quote
 
 from . import _remarks as remarks
 from ._detectors import Detectors
@@ -17,7 +17,6 @@ from ._scanner import ERROR
 from ._schedule import Schedule
 from ._size import checked_detector_count
 from ._statements import Statements, read_statements
-from ._types import Array
 
 
 def model_graph(text: str, options: Options) -> nz.Graph:

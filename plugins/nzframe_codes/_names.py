@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import overload
+from nzframe.toolkit import LazySequence
 
 from ._edges import Edges
 
 
-class MechanismNames(Sequence[str]):
+class MechanismNames(LazySequence[str]):
     """Names such as ``"D3 D7 L0"``, each made when it is asked for."""
 
     def __init__(self, edges: Edges, flip_sets: list[tuple[int, ...]], boundary: int) -> None:
@@ -19,17 +18,8 @@ class MechanismNames(Sequence[str]):
     def __len__(self) -> int:
         return len(self._tails)
 
-    @overload
-    def __getitem__(self, index: int) -> str: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[str]: ...
-    def __getitem__(self, index: int | slice) -> str | list[str]:
-        if isinstance(index, slice):
-            return [self[position] for position in range(len(self))[index]]
+    def item(self, index: int) -> str:
         ends = self._tails[index], self._heads[index]
         detectors = [f"D{end}" for end in ends if end != self._boundary]
         observables = [f"L{number}" for number in self._flip_sets[self._flips[index]]]
         return " ".join(detectors + observables)
-
-    def __repr__(self) -> str:
-        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} error mechanisms>"

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from nzframe.toolkit import Array
+
 from ._scanner import OBSERVABLE, SEPARATOR
 from ._statements import Statements
-from ._types import Array
 
 #: In place of a detector, where a piece has fewer than two.
 NO_DETECTOR = -1

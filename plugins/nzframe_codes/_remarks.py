@@ -6,11 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from nzframe.toolkit import Array
+
 from ._pieces import Pieces
 from ._scanner import OBSERVABLE
 from ._schedule import Schedule, count_text
 from ._statements import Statements
-from ._types import Array
 
 
 def notes(schedule: Schedule, pieces: Pieces, impossible: Array, unused: int) -> Iterator[str]:

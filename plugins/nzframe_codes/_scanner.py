@@ -2,6 +2,7 @@
 
 Each step takes a position in the text and returns the position after what it read, or `_FAILED`.
 The text ends in a newline, which stops every loop, so no step checks for the end.
+Stim is optional, names no line in an error, and is slow to walk from Python.
 """
 
 from __future__ import annotations
@@ -10,9 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import kernel, kernel_step
-
-from ._types import Array
+from nzframe.toolkit import Array, kernel, kernel_step
 
 # The kinds of statement. The first five are in the order of their names.
 ERROR, DETECTOR, LOGICAL_OBSERVABLE, SHIFT, REPEAT, END = range(6)

@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from nzframe import InputError, limits
+from nzframe.toolkit import Array
 
 from . import _scanner as scanner
 from ._statements import Statements
-from ._types import Array
 
 # Counts stop growing here, so that none becomes infinite.
 _COUNTLESS = 1e30

@@ -8,11 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from nzframe import InputError, limits
-from nzframe.toolkit import progress
+from nzframe.toolkit import Array, progress
 
 from . import _scanner as scanner
 from ._faults import syntax_error
-from ._types import Array
 
 # Small enough for the tables to stay in the cache, and for an interrupt to be heard.
 _CHUNK = 1 << 18
@@ -125,7 +124,9 @@ def _starts(counts: Array) -> Array:
 def _check_probabilities(statements: Statements) -> None:
     errors = np.flatnonzero(statements.kinds == scanner.ERROR)
     probabilities = statements.probabilities(errors)
-    for at in np.flatnonzero((probabilities < 0) | (probabilities > 1))[:1]:
+    wrong = (probabilities < 0) | (probabilities > 1)
+    if wrong.any():
+        at = int(wrong.argmax())
         raise statements.refusal(
             errors[at], f"{probabilities[at]:.15g} is not a probability. Give one from 0 to 1."
         )

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import string
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import nzframe as nz
-from nzframe.toolkit import format_word, parse_word, quote
+from nzframe.toolkit import format_word, generator_names, parse_word, quote
 
 from ._numbers import integer, size
 from ._trie import TrieRoute
@@ -26,7 +25,7 @@ class Free(nz.Group):
     def __init__(self, generator: str, *generators: str) -> None:
         if not generators and not _NAME.fullmatch(generator):
             rank = size(generator, "the number of generators", nz.limits.DEGREE)
-            names = [*string.ascii_lowercase[:rank], *(f"x{k}" for k in range(27, rank + 1))]
+            names = generator_names(rank)
             self.name = f"free({rank})" if rank > 4 else f"free({','.join(names)})"
         else:
             names = [generator, *generators]

@@ -10,9 +10,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, check_label_memory, kernel
-
-from ._pieces import weighed_pieces
+from nzframe.toolkit import Array, check_label_memory, kernel, kernel_pieces
 
 _RUN = 128
 
@@ -67,7 +65,7 @@ class PermutationRoute:
         table = np.empty(most * width, self._images.dtype)
         table[:width] = self._images[:width]
         count, work = 0, len(table) + len(rows)
-        for piece, turns in weighed_pieces("Labelling the tree", len(parents), work):
+        for piece, turns in kernel_pieces("Labelling the tree", len(parents), work):
             forest = parents, steps, piece.start, piece.stop
             count = _compose_down(self._images, width, *forest, rows, table, count, **turns)
         return rows, table
@@ -77,7 +75,7 @@ class PermutationRoute:
     ) -> Array:
         agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         work = len(tails) * (1 + self._width // 4)
-        for piece, turns in weighed_pieces("Testing edges", len(tails), work):
+        for piece, turns in kernel_pieces("Testing edges", len(tails), work):
             edges = (column[piece] for column in (tails, labels, heads, agreed))
             _compare_images(self._images, self._width, *potentials, *edges, **turns)
         return agreed

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import import_extra
+from nzframe.toolkit import import_extra, is_instance
 
 from ._routes import PermutationRoute
 from ._symmetric import format_cycles, parse_cycles, read_cycles
@@ -66,5 +65,4 @@ def generated_by(generator: str, *generators: str) -> SympyGroup:
 
 
 def adapt_sympy(group: object) -> SympyGroup | None:
-    sympy = sys.modules.get("sympy.combinatorics")
-    return SympyGroup(group) if sympy and isinstance(group, sympy.PermutationGroup) else None
+    return SympyGroup(group) if is_instance(group, "sympy.combinatorics.PermutationGroup") else None

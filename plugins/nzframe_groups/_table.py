@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, quote, suggest
+from nzframe.toolkit import Array, is_instance, quote, suggest
 
 
 class Table(nz.Group):
@@ -61,7 +60,8 @@ class Table(nz.Group):
 
     def _find_inverses(self, neutral: int) -> Array:
         cancels = (self._products == neutral) & (neutral == self._products.T)
-        for number in np.flatnonzero(~cancels.any(axis=1)):
+        if not cancels.any(axis=1).all():
+            number = cancels.any(axis=1).argmin()
             raise _not_a_group(f"{quote(self._names[number])} has no inverse")
         inverses: Array = cancels.argmax(axis=1)
         return inverses
@@ -73,11 +73,13 @@ class Table(nz.Group):
         while not generated.all():
             middle = int(generated.argmin())
             faults = np.argwhere(products[products[:, middle]] != products[:, products[middle]])
-            for left, right in faults[:1]:
+            if len(faults):
+                left, right = faults[0]
                 a, b, c = (self._names[number] for number in (left, middle, right))
                 raise _not_a_group(f"({a} {b}) {c} differs from {a} ({b} {c})")
             generated[middle], known = True, 0
-            while known < (known := int(generated.sum())):
+            while known < generated.sum():
+                known = generated.sum()
                 generated[products[np.ix_(generated, generated)]] = True
 
 
@@ -91,7 +93,7 @@ def written_table(row: str, *rows: str) -> Table:
 
 def adapt_table(table: Any) -> Table | None:
     """Make a group of a data frame, a dictionary of rows, or a list or array of rows."""
-    if "pandas" in sys.modules and isinstance(table, sys.modules["pandas"].DataFrame):
+    if is_instance(table, "pandas.DataFrame"):
         rows = zip(table.index.tolist(), table.to_numpy().tolist(), strict=True)
         table = {name: dict(zip(table.columns.tolist(), row, strict=True)) for name, row in rows}
     elif isinstance(table, np.ndarray):

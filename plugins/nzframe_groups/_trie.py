@@ -13,9 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, check_label_memory, kernel, kernel_step
-
-from ._pieces import weighed_pieces
+from nzframe.toolkit import Array, check_label_memory, kernel, kernel_pieces, kernel_step
 
 # For its node, its slots in the hash table, and its share of an answer's label and text.
 _BYTES_PER_SYLLABLE = 128
@@ -67,7 +65,7 @@ class TrieRoute:
         table = np.zeros(2 << most.bit_length(), np.int32)
         nodes = np.empty(len(parents), np.int32)  # One for each vertex.
         count, work = 0, len(parents) + most
-        for piece, turns in weighed_pieces("Labelling the tree", len(parents), work):
+        for piece, turns in kernel_pieces("Labelling the tree", len(parents), work):
             forest = parents, steps, piece.start, piece.stop
             count = _spell_down(self._words, *forest, trie, table, count, nodes, **turns)
         return trie, nodes
@@ -77,7 +75,7 @@ class TrieRoute:
     ) -> Array:
         agreed = np.empty(len(tails), np.bool_)  # One for each edge.
         work = len(tails) * self._mean_cost
-        for piece, turns in weighed_pieces("Testing edges", len(tails), work):
+        for piece, turns in kernel_pieces("Testing edges", len(tails), work):
             edges = (array[piece] for array in (tails, labels, heads, agreed))
             _compare(self._words, *potentials, *edges, **turns)
         return agreed

@@ -1,6 +1,7 @@
-"""Imports run one way: plugins → public modules; notebook and command → queries → the rest."""
+"""Each folder imports only those before it, and plugins only the public modules."""
 
 import ast
+import graphlib
 import importlib
 import importlib.util
 import subprocess
@@ -13,18 +14,15 @@ ROOT = Path(__file__).parents[2]
 PUBLIC = {"nzframe", "nzframe.hookspecs", "nzframe.limits", "nzframe.testing", "nzframe.toolkit"}
 HEAVY = {"numba", "scipy", "pandas", "networkx", "IPython", "ipywidgets"}
 
-# A module imports only from its own layer and earlier ones. Whatever is not listed is in the first.
-LAYERS = [
-    [],
-    ["_queries"],
-    ["_request", "_testing", "testing", "__init__"],
-    ["notebook"],
-    ["_cli", "__main__"],
-]
-# An answer shows itself, and %load_ext installs the magics. Both import when they are called.
-LAZY_EXCEPTIONS = {"nzframe._graph.display", "nzframe.__init__"}
-# The command may word its answers as the magic does, but may not reach for IPython.
-TEXT = {"nzframe._render.text", "nzframe._render.summary"}
+# The public modules have their places among the folders.
+ORDER = {
+    "nzframe": """limits _base _compile _groups _plugins _search _graph _loading _proofs _queries
+        _render toolkit __init__ _command _testing testing notebook __main__""",
+    "nzframe_loaders": "columns text documents objects __init__",
+    "nzframe_surfaces": "groups topology formats __init__",
+}
+# A graph or an answer shows itself, and %load_ext installs the magics. Both import when called.
+DOORS = {("nzframe._graph.display", "_render"), ("nzframe.__init__", "notebook")}
 
 
 def modules_in(folder):
@@ -36,25 +34,38 @@ FRAMEWORK = dict(modules_in(ROOT / "nzframe"))
 PLUGIN_FOLDERS = [*ROOT.glob("plugins/nzframe_*"), *ROOT.glob("plugins/examples/*/src/nzframe_*")]
 
 
+MODULES = FRAMEWORK | {m: path for folder in PLUGIN_FOLDERS for m, path in modules_in(folder)}
+
+
 def imports_of(module, path):
-    """Yield each dotted name that a file imports, and whether that is inside a function."""
-    tree = ast.parse(path.read_text(encoding="utf-8"))
-    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    """Yield each dotted name that a file imports when it runs, and whether inside a function."""
+    nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+    functions = [node for node in nodes if isinstance(node, ast.FunctionDef)]
+    guards = [node for node in nodes if isinstance(node, ast.If)]
     lazy = {node for function in functions for node in ast.walk(function)}
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
+    unrun = {n for g in guards if ast.unparse(g.test) == "TYPE_CHECKING" for n in ast.walk(g)}
+    for node in nodes:
+        if isinstance(node, ast.Import) and node not in unrun:
             yield from ((alias.name, node in lazy) for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
+        elif isinstance(node, ast.ImportFrom) and node not in unrun:
             relative = "." * node.level + (node.module or "")
             origin = importlib.util.resolve_name(relative, module.rpartition(".")[0])
             yield from ((f"{origin}.{alias.name}", node in lazy) for alias in node.names)
 
 
-def layer(name):
-    part = [*name.split("."), "__init__"][1]
-    if not {f"nzframe.{part}", f"nzframe.{part}.__init__"} & FRAMEWORK.keys():
-        part = "__init__"
-    return next((number for number, parts in enumerate(LAYERS) if part in parts), 0)
+def own_imports(module):
+    """Yield the files of its own package that a module imports."""
+    for name, lazy in imports_of(module, MODULES[module]):
+        origin = name.rpartition(".")[0]
+        files = [
+            f for f in (name, f"{name}.__init__", origin, f"{origin}.__init__") if f in MODULES
+        ]
+        if files and name.split(".")[0] == module.split(".")[0]:
+            yield files[0], lazy
+
+
+def folder_of(module):
+    return module.split(".")[1].replace("hookspecs", "_plugins")
 
 
 def framework_imports():
@@ -65,20 +76,54 @@ def framework_imports():
     ]
 
 
-def test_no_layer_imports_a_later_one():
-    upward = {
-        (module, name.split(".")[1], lazy)
-        for module, name, lazy in framework_imports()
-        if name.split(".")[0] == "nzframe" and layer(name) > layer(module)
+def test_no_folder_imports_a_later_one():
+    upward = set()
+    for module in MODULES:
+        order = ORDER.get(module.split(".")[0], "").split()
+        for file, lazy in own_imports(module) if order else ():
+            if order.index(folder_of(file)) > order.index(folder_of(module)):
+                upward.add((module, folder_of(file), lazy))
+    assert upward == {(*door, True) for door in DOORS}
+
+
+def test_no_files_import_one_another_in_a_circle():
+    needs = {
+        module: {file for file, _ in own_imports(module) if (module, folder_of(file)) not in DOORS}
+        for module in MODULES
     }
-    assert upward == {(module, "notebook", True) for module in LAZY_EXCEPTIONS}
+    assert sorted(graphlib.TopologicalSorter(needs).static_order()) == sorted(MODULES)
 
 
-def test_the_command_takes_only_text_from_the_notebook_package():
-    names = [
-        name for name, _ in imports_of("nzframe._command.main", FRAMEWORK["nzframe._command.main"])
-    ]
-    assert {name.rpartition(".")[0] for name in names if ".notebook" in name} <= TEXT
+def test_every_folder_is_small_and_says_what_it_holds():
+    for folder in {path.parent for path in MODULES.values()}:
+        assert len(list(folder.glob("*.py"))) <= 16, folder
+        assert ast.get_docstring(ast.parse((folder / "__init__.py").read_text("utf-8"))), folder
+
+
+@pytest.mark.parametrize(
+    ("libraries", "folder"),
+    [({"IPython", "ipywidgets", "traitlets"}, "notebook"), ({"numba", "llvmlite"}, "_compile")],
+)
+def test_one_folder_knows_about_a_library(libraries, folder):
+    users = {module for module, name, _ in framework_imports() if name.split(".")[0] in libraries}
+    assert set(map(folder_of, users)) == {folder}
+
+
+def test_the_checkers_use_no_search_of_the_solvers():
+    used = {f for module in FRAMEWORK if "_proofs" in module for f, _ in own_imports(module)}
+    searches = {file.split(".")[2] for file in used if folder_of(file) == "_search"}
+    assert searches == {"forest", "network"}
+
+
+def test_text_tables_and_drawings_need_no_notebook():
+    code = """
+import sys
+sys.modules.update(dict.fromkeys(["IPython", "ipywidgets", "nzframe.notebook"]))
+import nzframe as nz, nzframe._command.main
+result = nz.shortest_path(nz.loads("a b 2 r", group="D4"), "a", "b")
+print(result.to_svg()[:4], "<table" in result._repr_html_())
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "<svg True\n"
 
 
 def test_the_framework_imports_no_plugin():

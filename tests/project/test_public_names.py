@@ -85,6 +85,7 @@ def test_nothing_else_in_the_package_looks_public():
     ],
 )
 def test_the_other_packages_have_only_private_modules(package):
-    names = [name for _, name, _ in pkgutil.iter_modules(importlib.import_module(package).__path__)]
+    folder = Path(importlib.import_module(package).__file__).parent
+    names = [path.name for path in folder.rglob("*.py")]
     assert names
     assert [name for name in names if name[0] != "_"] == []

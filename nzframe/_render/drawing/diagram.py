@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._base.errors import counted
 from ..._base.types import Array
 from ..scene import Scene
-from ..wording import counted
 from . import svg
 from .captions import Captions
 from .excerpt import excerpt_of

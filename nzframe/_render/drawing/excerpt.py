@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._base.errors import counted
 from ..._base.types import Array
 from ..._search.network import Network
 from ..scene import Scene, Strand
 from ..settings import settings
-from ..wording import counted
 
 _EDGES_PER_VERTEX = 3
 _NEIGHBOURS = 6

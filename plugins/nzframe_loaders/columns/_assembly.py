@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
+from nzframe.toolkit import counted
 
 from ._columns import Column, Distinct
 from ._labels import read_labels
 from ._lengths import read_lengths
 from ._reading import Reading
 from ._vertices import Ends
-from ._wording import counted
 
 
 def assemble(

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Collection
+from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from nzframe.toolkit import progress
+from nzframe.toolkit import Array, map_pieces, pieces, tabulate
 
-from ._pieces import for_pieces, pieces, reported
-from ._reading import Array
-
+# So many rows fit the cache.
+_ROWS = 1 << 16
 _COMPARING = "Comparing cells"
 
 
@@ -22,6 +21,10 @@ class Distinct(NamedTuple):
 
     values: list[Any]
     codes: Array
+
+    @classmethod
+    def of(cls, cells: list[Any]) -> Distinct:
+        return cls(*tabulate(cells))
 
     def first_row(self, code: int) -> int:
         return int(np.argmax(self.codes == code))
@@ -65,39 +68,29 @@ class ValueColumn:
     def distinct(self) -> Distinct:
         values = self._values
         if isinstance(values, list):
-            return tabulate(values)
+            return Distinct.of(values)
         if values.dtype.kind not in "iuf":
-            return tabulate(values.tolist())
+            return Distinct.of(values.tolist())
         wide = values.astype(f"{values.dtype.kind}8")
         firsts, codes = group_equal([wide.view(np.uint64)])
         return Distinct(values[firsts].tolist(), codes)
 
 
-def tabulate(cells: Collection[Any]) -> Distinct:
-    values: list[Any] = []
-    places: dict[object, int] = {}
-    codes = []
-    with reported(cells, _COMPARING) as remaining:
-        for cell in remaining:
-            try:
-                place = places.setdefault(cell, len(values))
-            except (TypeError, ValueError):  # `values` keeps it alive, so its address is its own.
-                place = places.setdefault((id, id(cell)), len(values))
-            if place == len(values):
-                values.append(cell)
-            codes.append(place)
-    return Distinct(values, np.array(codes, np.int32))
+def for_rows(description: str, work: Callable[[slice], bool | None], count: int) -> bool:
+    """Work on all the rows, unless a piece of them returns ``False``. Tell whether none did."""
+    return False not in map_pieces(description, work, count, _ROWS)
 
 
 def group_equal(words: list[Array]) -> tuple[Array, Array]:
     """Group rows that agree in every array of 64-bit words, in linear time.
 
-    Return the first row of each group, in order, and the group of each row.
+    Return the first row of each group, in order, and the group of each row. ``np.unique`` sorts,
+    and ``pandas.factorize`` takes longer to import than most files do to load.
     """
     leaders = _first_equal(words, 0x9E3779B97F4A7C15)
     groups = np.empty(len(leaders), np.int32)
     firsts, count = [np.empty(0, np.intp)], 0
-    for rows in pieces(len(leaders)):
+    for rows in pieces(_COMPARING, len(leaders), _ROWS):
         firsts.append(
             np.flatnonzero(leaders[rows] == np.arange(rows.start, rows.stop)) + rows.start
         )
@@ -112,11 +105,10 @@ def _first_equal(words: list[Array], factor: int) -> Array:
     bits = count.bit_length()
     table, leaders = np.empty(1 << bits, np.int32), np.empty(count, np.int32)
     # Of several values assigned to one slot the last remains, so the rows go in backwards.
-    with progress(_COMPARING, count) as advance:
-        for rows in reversed(pieces(count)):
-            leaders[rows] = slots = _hash([word[rows] for word in words], factor, bits)
-            table[slots[::-1].copy()] = np.arange(rows.stop - 1, rows.start - 1, -1, dtype=np.int32)
-            advance(len(slots))
+    for piece in pieces(_COMPARING, count, _ROWS):
+        rows = slice(count - piece.stop, count - piece.start)
+        leaders[rows] = slots = _hash([word[rows] for word in words], factor, bits)
+        table[slots[::-1].copy()] = np.arange(rows.stop - 1, rows.start - 1, -1, dtype=np.int32)
     differs = np.zeros(count, bool)
 
     def compare(rows: slice) -> None:
@@ -124,7 +116,7 @@ def _first_equal(words: list[Array], factor: int) -> Array:
         for word in words:
             differs[rows] |= word.take(owners) != word[rows]
 
-    for_pieces(compare, count, _COMPARING)
+    for_rows(_COMPARING, compare, count)
     # Equal rows share a slot, so they lose it together, and try again with another hash.
     losers = np.flatnonzero(differs)
     if len(losers):

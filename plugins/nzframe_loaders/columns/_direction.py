@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import Array, counted, progress, quote
 
-from ._reading import Array, Reading
+from ._reading import Reading
 from ._vertices import Ends
-from ._wording import counted
 
 BOTH_WAYS = "Every edge is walked both ways: its direction only orients its label."
 

@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, quote, tracked
 
-from ._columns import Column, Distinct, is_missing, tabulate
-from ._pieces import reported
-from ._reading import Array, Reading
+from ._columns import Column, Distinct, is_missing
+from ._reading import Reading
 from ._text_column import TextColumn
 from ._wording import UNIT_LENGTHS, option
 
@@ -69,7 +68,7 @@ def _points_in_doubt(column: Column, reading: Reading) -> bool:
 
 def _read_marked(column: TextColumn, reading: Reading) -> Array | None:
     """Read in bulk a column whose first cells settle its decimal mark, if the rest agree."""
-    first = tabulate([column.cell(row) for row in range(min(len(column), _SAMPLED_CELLS))])
+    first = Distinct.of([column.cell(row) for row in range(min(len(column), _SAMPLED_CELLS))])
     proofs, _ = _evidence(first)
     if len(proofs) != 1 or reading.decimal not in (None, *proofs):
         return None
@@ -82,14 +81,13 @@ def _read_marked(column: TextColumn, reading: Reading) -> Array | None:
 def _read_each(cells: Distinct, reading: Reading) -> Array:
     decimal = reading.decimal or _decimal_mark(cells, reading)
     values: list[Any] = []
-    with reported(cells.values, "Reading lengths") as remaining:
-        for code, cell in enumerate(remaining):
-            value = number(cell, decimal) if isinstance(cell, str) else _plain(cell)
-            if is_missing(cell) or not isinstance(value, int | float | Real):
-                raise _not_a_length(cells.first_row(code), cell, reading)
-            if not 0 <= value < 2**1023:  # type: ignore[operator]
-                raise _out_of_range(cells.first_row(code), cell, value, reading)
-            values.append(value)
+    for code, cell in enumerate(tracked("Reading lengths", cells.values)):
+        value = number(cell, decimal) if isinstance(cell, str) else _plain(cell)
+        if is_missing(cell) or not isinstance(value, int | float | Real):
+            raise _not_a_length(cells.first_row(code), cell, reading)
+        if not 0 <= value < 2**1023:  # type: ignore[operator]
+            raise _out_of_range(cells.first_row(code), cell, value, reading)
+        values.append(value)
     if not all(isinstance(value, Integral) for value in values):
         return np.array(values, np.float64)[cells.codes]
     largest = max(values, default=0)
@@ -115,14 +113,13 @@ def _evidence(cells: Distinct) -> tuple[dict[str, int], dict[str, int]]:
     """For each mark, find the first cell that proves it decimal, and the first that may."""
     proofs: dict[str, int] = {}
     doubts: dict[str, int] = {}
-    with reported(cells.values, "Checking decimal marks") as remaining:
-        for code, cell in enumerate(remaining):
-            if isinstance(cell, str) and ("." in cell or "," in cell):
-                marks = [mark for mark in ".," if number(cell, mark) is not None]
-                if len(marks) == 1:
-                    proofs.setdefault(marks[0], code)
-                elif marks:
-                    doubts.setdefault("." if "." in cell else ",", code)
+    for code, cell in enumerate(tracked("Checking decimal marks", cells.values)):
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            marks = [mark for mark in ".," if number(cell, mark) is not None]
+            if len(marks) == 1:
+                proofs.setdefault(marks[0], code)
+            elif marks:
+                doubts.setdefault("." if "." in cell else ",", code)
     return proofs, doubts
 
 

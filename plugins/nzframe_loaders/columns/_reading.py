@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from numpy.typing import NDArray
-
 import nzframe as nz
-from nzframe import limits
 from nzframe.toolkit import quote
 
-Array: TypeAlias = NDArray[Any]
 #: The name or number of a column, ``False`` for none, or ``None`` for the usual names.
 Choice: TypeAlias = str | int | None
 Columns: TypeAlias = str | Sequence[str] | None
@@ -26,6 +23,9 @@ class Reading:
     label: Choice = None
     unit_lengths: bool = False
     decimal: str | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    sheet: str | int | None = None
 
     #: The decimal mark to expect where the numbers themselves leave it open.
     usual_decimal: str = "."
@@ -47,14 +47,27 @@ class Reading:
         return nz.InputError(f"{self.where(int(edge))}: {complaint}")
 
 
-def check_counts(place: str, *, vertices: int = 0, edges: int = 0) -> None:
-    """Refuse a graph that is past a limit, before anything is allocated for it."""
-    for count, limit, things in [
-        (vertices, limits.VERTICES, "vertices"),
-        (edges, limits.EDGES, "edges"),
-    ]:
-        if count > limit:
-            raise nz.InputError(f"{place} has {count:,} {things}, and the limit is {limit:,}.")
+Read: TypeAlias = Callable[[nz.Source, Reading], nz.Graph]
+
+#: The options of every format that has named attributes, and of every table.
+ATTRIBUTES = "group", "length", "label", "unit_lengths"
+TABLE = *ATTRIBUTES, "columns"
+_FIELDS = inspect.signature(Reading).parameters
+
+
+def taking(*options: str, written: bool = True) -> Callable[[Read], Callable[..., nz.Graph]]:
+    """Make a loader with these options, which reach the function as a `Reading`."""
+
+    def decorate(read: Read) -> Callable[..., nz.Graph]:
+        def load(source: nz.Source, **given: Any) -> nz.Graph:
+            return read(source, Reading(**given, written=written))
+
+        source = inspect.signature(load).parameters["source"]
+        keywords = [_FIELDS[name].replace(kind=source.KEYWORD_ONLY) for name in options]
+        vars(load)["__signature__"] = inspect.Signature([source, *keywords])
+        return load
+
+    return decorate
 
 
 def file_start(source: nz.Source) -> str:

@@ -11,14 +11,13 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, check_counts, quote, tracked
 
 from ._assembly import assemble, labels_of
 from ._columns import Distinct, ValueColumn
 from ._direction import note_direction
 from ._labels import first_oriented_edge
-from ._pieces import reported
-from ._reading import Array, Reading, check_counts
+from ._reading import Reading
 from ._roles import attribute_roles, note_unused
 from ._vertices import Ends, is_hashable, note_twins
 from ._wording import option
@@ -51,16 +50,15 @@ def number_ends(records: Records, reading: Reading) -> Ends:
     check_counts("The graph", vertices=len(records.vertices), edges=len(records.edges))
     numbers = {identifier: number for number, identifier in enumerate(records.vertices)}
     codes = np.empty(len(records.ends), np.int32)
-    with reported(records.ends, "Numbering vertices") as ends:
-        for place, identifier in enumerate(ends):
-            usable = identifier is not None and is_hashable(identifier)
-            if not usable or (records.vertices and identifier not in numbers):
-                end = ("source", "target")[place % 2]
-                fault = f"{quote(identifier)} is not the id of any node"
-                raise reading.refusal(
-                    place // 2, f"the {end} {'is missing' if identifier is None else fault}."
-                )
-            codes[place] = numbers.setdefault(identifier, len(numbers))
+    for place, identifier in enumerate(tracked("Numbering vertices", records.ends)):
+        usable = identifier is not None and is_hashable(identifier)
+        if not usable or (records.vertices and identifier not in numbers):
+            end = ("source", "target")[place % 2]
+            fault = f"{quote(identifier)} is not the id of any node"
+            raise reading.refusal(
+                place // 2, f"the {end} {'is missing' if identifier is None else fault}."
+            )
+        codes[place] = numbers.setdefault(identifier, len(numbers))
     note_twins(numbers, reading)
     return Ends(list(numbers), codes[0::2], codes[1::2])
 
@@ -121,8 +119,7 @@ def attribute_columns(
 
 
 def coordinates_of(vertices: Sequence[Record]) -> Array | None:
-    with reported(vertices, "Reading coordinates") as remaining:
-        points = [_point(attributes) for attributes in remaining]
+    points = [_point(attributes) for attributes in tracked("Reading coordinates", vertices)]
     size = max(map(len, points), default=0)
     if not size:
         return None

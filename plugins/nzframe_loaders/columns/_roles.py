@@ -83,8 +83,8 @@ def table_roles(
         length, label = (None, 2) if third_is_label else (2, 3)
         numbers = range(1, width + 1)
         roles = Roles(0, 1, *_overridden(numbers, length, label, reading, "column"))
-    for position in {roles.length, roles.label} & {roles.source, roles.target}:
-        raise nz.InputError(f"Column {(position or 0) + 1} cannot be both an end and a value.")
+    if twice := {roles.source, roles.target} & {roles.length, roles.label}:
+        raise nz.InputError(f"Column {min(twice) + 1} cannot be both an end and a value.")
     if header is None and reading.unit_lengths and roles.label == 3:
         reading.length_as_label = THIRD_IS_LABEL
     if roles.length is not None:

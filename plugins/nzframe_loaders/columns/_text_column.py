@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._columns import Distinct, group_equal, tabulate
+from nzframe.toolkit import Array
+
+from ._columns import Distinct, for_rows, group_equal
 from ._digits import MOST_DIGITS, POWERS, Words, read_decimals, read_integers
-from ._pieces import for_pieces
-from ._reading import Array
 
 # Cells up to this many bytes are converted on arrays.
 _WIDEST = 64
@@ -58,7 +58,7 @@ class TextColumn:
             values[rows] = piece
             return not (unread.any() or (plain and (piece < _SMALLEST_PLAIN.take(widths)).any()))
 
-        return values if for_pieces(read, len(self), _NUMBERS) else None
+        return values if for_rows(_NUMBERS, read, len(self)) else None
 
     def floats(self, decimal: str = ".") -> Array | None:
         """Return the cells if all are numbers with no mark but this decimal mark."""
@@ -85,7 +85,7 @@ class TextColumn:
                 return False
             return True
 
-        return values if for_pieces(read, len(self), _NUMBERS) else None
+        return values if for_rows(_NUMBERS, read, len(self)) else None
 
     def numbers(self) -> Array | None:
         integers = self.integers()
@@ -100,7 +100,9 @@ class TextColumn:
     def distinct(self) -> Distinct:
         if self._widest > _WIDEST:
             spans = zip(self._starts.tolist(), self._widths.tolist(), strict=True)
-            cells, codes = tabulate([self._buffer[start : start + width] for start, width in spans])
+            cells, codes = Distinct.of(
+                [self._buffer[start : start + width] for start, width in spans]
+            )
             return Distinct([cell.decode() for cell in cells], codes)
         if self._widest <= 1:
             return self._distinct_letters()
@@ -131,7 +133,7 @@ class TextColumn:
             for word, piece in zip(words, self._words_at(*self._spans(rows)), strict=True):
                 word[rows] = piece
 
-        for_pieces(read, len(self), "Reading cells")
+        for_rows("Reading cells", read, len(self))
         return words
 
     def _words_at(self, starts: Array, widths: Array) -> list[Array]:

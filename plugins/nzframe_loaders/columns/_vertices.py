@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, quote
 
-from ._columns import Distinct, is_missing, tabulate
-from ._pieces import for_pieces
-from ._reading import Array, Reading
+from ._columns import Distinct, for_rows, is_missing
+from ._reading import Reading
 from ._text_column import TextColumn
 
 _PLAIN_INTEGER = re.compile(r"0|[−-]?[1-9][0-9]{0,99}")
@@ -74,7 +73,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     def mark(rows: slice) -> None:
         used[tails[rows].astype(np.intp)] = used[heads[rows].astype(np.intp)] = True
 
-    for_pieces(mark, len(tails), _NUMBERING)
+    for_rows(_NUMBERING, mark, len(tails))
     if used.all():
         return Ends(range(lowest, highest + 1), tails, heads)
     places = np.cumsum(used, dtype=np.int32) - 1
@@ -83,7 +82,7 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     def renumber(rows: slice) -> None:
         codes[0, rows], codes[1, rows] = places.take(tails[rows]), places.take(heads[rows])
 
-    for_pieces(renumber, len(tails), _NUMBERING)
+    for_rows(_NUMBERING, renumber, len(tails))
     return Ends(np.flatnonzero(used) + lowest, codes[0], codes[1])
 
 
@@ -148,7 +147,7 @@ def _checked_text(cells: Distinct, reading: Reading) -> Distinct:
     if unicodedata.is_normalized("NFC", joined):
         return cells
     reading.notes.append("Accents in names were joined to their letters, as a keyboard types them.")
-    composed = tabulate(unicodedata.normalize("NFC", joined).split("\n"))
+    composed = Distinct.of(unicodedata.normalize("NFC", joined).split("\n"))
     return Distinct(composed.values, composed.codes[cells.codes])
 
 

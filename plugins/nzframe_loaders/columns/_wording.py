@@ -17,10 +17,6 @@ def option(name: str, value: object) -> str:
     return f"{python} (--set {setting})" if plain else f'{python} (--set "{setting}")'
 
 
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
-
-
 def listed(values: Sequence[object], most: int = 8) -> str:
     shown = ", ".join(map(quote, values[:most]))
     return f"{shown} and {len(values) - most:,} more" if len(values) > most else shown

@@ -11,10 +11,9 @@ from typing import Any
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import import_extra, progress, quote, suggest
+from nzframe.toolkit import import_extra, progress, quote, suggest, tracked
 
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Columns, Reading
+from ..columns._reading import TABLE, Reading, taking
 from ..columns._roles import find_name, role_of
 from ..columns._wording import listed, option
 from ..text._edgelist import read_edge_list
@@ -28,32 +27,21 @@ def is_workbook(source: nz.Source) -> bool:
     return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data
 
 
-def load_workbook(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    columns: Columns = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-    header: bool | None = None,
-    decimal: str | None = None,
-    sheet: str | int | None = None,
-) -> nz.Graph:
-    reading = Reading(group, columns, length, label, unit_lengths, decimal)
+@taking(*TABLE, "header", "decimal", "sheet")
+def load_workbook(source: nz.Source, reading: Reading) -> nz.Graph:
     if not is_workbook(source):
         raise nz.InputError(
             f"{source.name or 'The input'} is not an .xlsx workbook. Save it as one, without a "
             f"password, or as CSV. If it is text already, use {option('format', 'edgelist')}."
         )
     import_extra("openpyxl", "excel", "Reading an Excel workbook")
-    rows = _read_rows(source, sheet, reading)
+    rows = _read_rows(source, reading.sheet, reading)
     margin = min((at for row in rows for at, cell in enumerate(row) if cell != ""), default=0)
-    with reported(rows, "Reading rows") as remaining:
-        text = "".join(
-            "\t".join(_as_text(cell, decimal) for cell in row[margin:]) + "\n" for row in remaining
-        )
-    return read_edge_list(lines_from_text(text), reading, b"\t", header, "row")
+    text = "".join(
+        "\t".join(_as_text(cell, reading.decimal) for cell in row[margin:]) + "\n"
+        for row in tracked("Reading rows", rows)
+    )
+    return read_edge_list(lines_from_text(text), reading, b"\t", "row")
 
 
 class _Metered(io.BytesIO):

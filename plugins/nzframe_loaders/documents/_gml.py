@@ -1,4 +1,7 @@
-"""GML, the Graph Modelling Language: nested lists of keys and values."""
+"""GML, the Graph Modelling Language: nested lists of keys and values.
+
+NetworkX's reader forgets the order and direction of edges, and refuses parallel ones.
+"""
 
 from __future__ import annotations
 
@@ -8,10 +11,9 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import nzframe as nz
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import progress, quote, tracked
 
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Reading, file_start
+from ..columns._reading import ATTRIBUTES, Reading, file_start, taking
 from ..columns._records import Records, from_records, number_ends
 from ..columns._vertices import as_integers
 
@@ -45,25 +47,16 @@ def is_gml(source: nz.Source) -> bool:
     return _OPENING.match(file_start(source)) is not None
 
 
-def load_gml(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
-    reading = Reading(group, None, length, label, unit_lengths)
+@taking(*ATTRIBUTES)
+def load_gml(source: nz.Source, reading: Reading) -> nz.Graph:
     graph = _only_graph(source.text)
     own = graph.values()
     records = Records(directed=own.get("directed", "0") != "0", group=own.get("group"))
-    with reported(graph.lists("node"), "Reading nodes") as nodes:
-        for node in nodes:
-            _add_node(records, node)
+    for node in tracked("Reading nodes", graph.lists("node")):
+        _add_node(records, node)
     edges = graph.lists("edge")
-    with reported(edges, "Reading edges") as remaining:
-        for edge in remaining:
-            _add_edge(records, edge)
+    for edge in tracked("Reading edges", edges):
+        _add_edge(records, edge)
     reading.where = lambda edge: f"line {edges[edge].line}"
     ends = number_ends(records, reading)
     names = as_integers(_labels(records, reading) or list(ends.names))

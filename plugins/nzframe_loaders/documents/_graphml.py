@@ -7,9 +7,9 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 
 import nzframe as nz
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import pieces, quote
 
-from ..columns._reading import Choice, Reading, file_start
+from ..columns._reading import ATTRIBUTES, Reading, file_start, taking
 from ..columns._records import Records, from_records, number_ends
 from ..columns._vertices import as_integers
 
@@ -31,15 +31,8 @@ def is_graphml(source: nz.Source) -> bool:
     return _ROOT.match(file_start(source)) is not None
 
 
-def load_graphml(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
-    reading = Reading(group, None, length, label, unit_lengths)
+@taking(*ATTRIBUTES)
+def load_graphml(source: nz.Source, reading: Reading) -> nz.Graph:
     parser = _Parser(reading)
     records = parser.read(source.text)
     reading.where = lambda edge: f"line {parser.edge_lines[edge]}"
@@ -87,11 +80,8 @@ class _Parser:
         return self._records
 
     def _feed(self, text: str) -> None:
-        with progress("Reading", len(text)) as advance:
-            for start in range(0, len(text), _LETTERS_AT_ONCE):
-                piece = text[start : start + _LETTERS_AT_ONCE]
-                self._expat.Parse(piece.encode("utf-8", "replace").decode(), False)
-                advance(len(piece))
+        for piece in pieces("Reading", len(text), _LETTERS_AT_ONCE):
+            self._expat.Parse(text[piece].encode("utf-8", "replace").decode(), False)
         self._expat.Parse("", True)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:

@@ -7,10 +7,9 @@ import re
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import progress, quote, tracked
 
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Reading, file_start
+from ..columns._reading import ATTRIBUTES, Reading, file_start, taking
 from ..columns._records import Records, from_records, number_ends
 from ..columns._roles import role_of
 from ..columns._wording import listed
@@ -27,15 +26,8 @@ def is_json(source: nz.Source) -> bool:
     return _OPENING.match(file_start(source)) is not None
 
 
-def load_node_link(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
-    reading = Reading(group, None, length, label, unit_lengths)
+@taking(*ATTRIBUTES)
+def load_node_link(source: nz.Source, reading: Reading) -> nz.Graph:
     text = source.text
     document, route = _graph_in(_parsed(text))
     own = document.get("graph")
@@ -102,16 +94,15 @@ def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
 
 
 def _add_edges(records: Records, edges: list[Any], reading: Reading) -> None:
-    with reported(edges, "Reading edges") as remaining:
-        for index, edge in enumerate(remaining):
-            if not isinstance(edge, dict):
-                complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
-                raise reading.refusal(index, complaint)
-            attributes = {
-                key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
-            }
-            records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
-            records.edges.append(attributes)
+    for index, edge in enumerate(tracked("Reading edges", edges)):
+        if not isinstance(edge, dict):
+            complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
+            raise reading.refusal(index, complaint)
+        attributes = {
+            key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
+        }
+        records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
+        records.edges.append(attributes)
 
 
 def _add_nodes(records: Records, nodes: Any) -> list[Any]:
@@ -125,10 +116,9 @@ def _add_nodes(records: Records, nodes: Any) -> list[Any]:
     named = all(isinstance(name, str) for name in names) and len(set(names)) == len(names)
     has_ids = any("id" in node for node in nodes)
     by_position = not has_ids and not (named and all(type(end) is str for end in records.ends))
-    with reported(nodes, "Reading nodes") as remaining:
-        for index, node in enumerate(remaining):
-            identifier = index if by_position else _frozen(node.get("id" if has_ids else "name"))
-            records.add_vertex(identifier, node, f"node {index}")
+    for index, node in enumerate(tracked("Reading nodes", nodes)):
+        identifier = index if by_position else _frozen(node.get("id" if has_ids else "name"))
+        records.add_vertex(identifier, node, f"node {index}")
     return names if by_position and named else []
 
 

@@ -2,41 +2,30 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, check_counts, is_instance, quote
 
 from ..columns._assembly import assemble, labels_of
-from ..columns._columns import Distinct, ValueColumn, is_missing, tabulate
+from ..columns._columns import Distinct, ValueColumn, is_missing
 from ..columns._direction import note_direction
 from ..columns._lengths import is_number
-from ..columns._reading import Array, Choice, Columns, Reading, check_counts
+from ..columns._reading import TABLE, Choice, Reading, taking
 from ..columns._roles import note_unused, role_of, table_roles
 from ..columns._vertices import Ends, ends_from_integers, ends_from_values
 
 
 def is_frame(source: nz.Source) -> bool:
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(source.object, pandas.DataFrame)
+    return is_instance(source.object, "pandas.DataFrame")
 
 
-def load_frame(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    columns: Columns = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-    decimal: str | None = None,
-) -> nz.Graph:
+@taking(*TABLE, "decimal", written=False)
+def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
     if not is_frame(source):
         raise nz.InputError("The pandas format is for pandas frames, and this is not one.")
-    reading = Reading(group, columns, length, label, unit_lengths, decimal, written=False)
     row_names = source.object.index
     reading.where = lambda edge: f"row {quote(row_names[edge : edge + 1].tolist()[0])}"
     frame = _checked_frame(source.object, reading)
@@ -45,11 +34,11 @@ def load_frame(
     if names == list(range(len(names))):
         header = None
         # Without a header, columns are chosen by their number from 1.
-        reading.length, reading.label = _from_one(length), _from_one(label)
+        reading.length, reading.label = _from_one(reading.length), _from_one(reading.label)
     _note_lost_first_row(names, reading)
     third_is_label = header is None and len(names) > 2 and _has_no_number(frame.iloc[:, 2])
     roles = table_roles(header, len(names), reading, third_is_label=third_is_label)
-    named = [place for place in (roles if columns else roles[:2]) if place is not None]
+    named = [place for place in (roles if reading.columns else roles[:2]) if place is not None]
     if max(named) >= len(names):
         raise nz.InputError(f"The frame has {len(names)} columns, and needs {max(named) + 1}.")
     lengths, labels = (
@@ -106,7 +95,7 @@ def _ends(tails: Array, heads: Array, reading: Reading) -> Ends:
     if _are_integers(tails) and _are_integers(heads):
         return ends_from_integers(tails.astype(np.int64), heads.astype(np.int64))
     cells = np.column_stack([tails.astype(object), heads.astype(object)]).ravel()
-    distinct = tabulate(cells.tolist())
+    distinct = Distinct.of(cells.tolist())
     for code, name in enumerate(distinct.values):
         if is_missing(name) and not isinstance(name, str):
             edge, end = divmod(distinct.first_row(code), 2)

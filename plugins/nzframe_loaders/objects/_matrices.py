@@ -2,40 +2,33 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 import numpy as np
 
 import nzframe as nz
+from nzframe.toolkit import Array, check_counts, counted, is_instance
 
 from ..columns._assembly import assemble, labels_of
 from ..columns._columns import ValueColumn
 from ..columns._direction import BOTH_WAYS, merge_opposite
 from ..columns._lengths import read_lengths
-from ..columns._reading import Array, Columns, Reading, check_counts
+from ..columns._reading import Reading, taking
 from ..columns._roles import table_roles
 from ..columns._vertices import Ends
-from ..columns._wording import counted
 
 
 def is_matrix(source: nz.Source) -> bool:
     """A dense array is claimed too, so that it is refused with the reason."""
-    sparse = sys.modules.get("scipy.sparse")
-    is_sparse = sparse is not None and sparse.issparse(source.object)
-    return is_sparse or isinstance(source.object, np.ndarray)
+    return is_instance(
+        source.object, "scipy.sparse.sparray", "scipy.sparse.spmatrix", "numpy.ndarray"
+    )
 
 
-def load_matrix(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    columns: Columns = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
-    reading = Reading(group, columns, unit_lengths=unit_lengths, written=False)
+@taking("group", "columns", "unit_lengths", written=False)
+def load_matrix(source: nz.Source, reading: Reading) -> nz.Graph:
     roles = table_roles(None, 3, reading)
-    if roles[:2] != (0, 1) or (columns is not None and 3 in roles):
+    if roles[:2] != (0, 1) or (reading.columns is not None and 3 in roles):
         raise nz.InputError(
             'A matrix has one value for each edge: columns is "source,target,length" or '
             '"source,target,label".'

@@ -2,41 +2,30 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import is_instance, quote, tracked
 
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Reading
+from ..columns._reading import ATTRIBUTES, Reading, taking
 from ..columns._records import Records, from_records, number_ends
 
 _CURE = "Use a MultiDiGraph, with each edge added from its tail to its head."
 
 
 def is_networkx(source: nz.Source) -> bool:
-    networkx = sys.modules.get("networkx")
-    return networkx is not None and isinstance(source.object, networkx.Graph)
+    return is_instance(source.object, "networkx.Graph")
 
 
-def load_networkx(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
+@taking(*ATTRIBUTES, written=False)
+def load_networkx(source: nz.Source, reading: Reading) -> nz.Graph:
     if not is_networkx(source):
         raise nz.InputError("The networkx format is for NetworkX graphs, and this is not one.")
     given = source.object
     own_group = given.graph.get("group")
-    reading = Reading(group, None, length, label, unit_lengths, written=False)
-    with reported(given.edges(data=True), "Reading edges") as remaining:
-        edges = list(remaining)
+    edges = list(tracked("Reading edges", given.edges(data=True)))
     if isinstance(own_group, nz.Group):
-        edges = _as_exported(edges, own_group, group)
+        edges = _as_exported(edges, own_group, reading.group)
     records = Records(
         vertices=dict(given.nodes(data=True)),
         ends=[end for edge in edges for end in edge[:2]],
@@ -56,12 +45,11 @@ def _as_exported(edges: list[Any], own_group: nz.Group, group: nz.Group | None) 
         edges = sorted(edges, key=lambda edge: edge[2]["index"])
     regrouped = group is not None and group.name != own_group.name
     restored = []
-    with reported(edges, "Reading edges") as remaining:
-        for tail, head, attributes in remaining:
-            kept = {name: value for name, value in attributes.items() if name != "index"}
-            if regrouped and "label" in kept:
-                kept["label"] = _as_text(own_group.element(kept["label"]), own_group)
-            restored.append((tail, head, kept))
+    for tail, head, attributes in tracked("Reading edges", edges):
+        kept = {name: value for name, value in attributes.items() if name != "index"}
+        if regrouped and "label" in kept:
+            kept["label"] = _as_text(own_group.element(kept["label"]), own_group)
+        restored.append((tail, head, kept))
     return restored
 
 

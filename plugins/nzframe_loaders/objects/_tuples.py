@@ -10,14 +10,13 @@ import numpy as np
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import quote
+from nzframe.toolkit import check_counts, quote, tracked
 
 from ..columns._assembly import assemble, labels_of
-from ..columns._columns import ValueColumn, is_missing, tabulate
+from ..columns._columns import Distinct, ValueColumn, is_missing
 from ..columns._direction import note_direction
 from ..columns._lengths import is_number
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Columns, Reading, check_counts
+from ..columns._reading import TABLE, Reading, taking
 from ..columns._records import attribute_columns
 from ..columns._roles import column_words, note_unused, role_of, table_roles
 from ..columns._vertices import Ends, ends_from_values
@@ -30,16 +29,8 @@ def is_edge_collection(source: nz.Source) -> bool:
     return isinstance(given, list | tuple | Set | Iterator) or _is_networkx_view(given)
 
 
-def load_tuples(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    columns: Columns = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-) -> nz.Graph:
-    reading = Reading(group, columns, length, label, unit_lengths, written=False)
+@taking(*TABLE, written=False)
+def load_tuples(source: nz.Source, reading: Reading) -> nz.Graph:
     rows = _rows(source)
     if rows and all(isinstance(row, Mapping) for row in rows):
         header = list(dict.fromkeys(name for row in rows for name in row))
@@ -73,14 +64,13 @@ def _rows(source: nz.Source) -> list[Any]:
 
 
 def _check_rows(rows: list[Any], reading: Reading) -> None:
-    with reported(rows, "Reading") as remaining:
-        for index, row in enumerate(remaining):
-            flat_array = isinstance(row, np.ndarray) and row.ndim == 1
-            if not (flat_array or isinstance(row, tuple | list)) or len(row) < 2:
-                advice = " For lines of text, use nz.loads." if isinstance(row, str) else ""
-                raise reading.refusal(
-                    index, f"{quote(row)} is not (tail, head, length, label).{advice}"
-                )
+    for index, row in enumerate(tracked("Reading", rows)):
+        flat_array = isinstance(row, np.ndarray) and row.ndim == 1
+        if not (flat_array or isinstance(row, tuple | list)) or len(row) < 2:
+            advice = " For lines of text, use nz.loads." if isinstance(row, str) else ""
+            raise reading.refusal(
+                index, f"{quote(row)} is not (tail, head, length, label).{advice}"
+            )
 
 
 def _is_header(row: Any) -> bool:
@@ -105,7 +95,7 @@ def _has_attributes(row: Any) -> bool:
 
 def _ends(rows: list[Any], source: int, target: int, reading: Reading) -> Ends:
     cells = [row[place] if place < len(row) else None for row in rows for place in (source, target)]
-    ends = ends_from_values(tabulate(cells), reading)
+    ends = ends_from_values(Distinct.of(cells), reading)
     note_direction(ends, reading, directed=False)
     return ends
 

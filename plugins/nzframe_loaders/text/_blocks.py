@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..columns._reading import Array
+from nzframe.toolkit import Array
+
 from ._rows import Dialect
 
 _NEWLINE, _TAB, _SPACE, _QUOTE, _BRACKET, _CLOSING = b'\n\t "()'

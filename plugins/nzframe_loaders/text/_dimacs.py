@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, check_counts, quote
 
 from ..columns._direction import merge_opposite
 from ..columns._lengths import number, read_lengths
-from ..columns._reading import Array, Reading, check_counts, file_start
+from ..columns._reading import Reading, file_start
 from ..columns._text_column import TextColumn
 from ._lines import lines_of
 from ._rows import Dialect
@@ -95,7 +95,8 @@ def _rows(data: bytes, problem: Line, kind: str, form: str) -> tuple[TextTable, 
     kinds = table.columns[0].distinct()
     wrong = [kinds.first_row(code) for code, found in enumerate(kinds.values) if found != kind][:1]
     short = table.columns[3].first_blank()
-    for row in sorted(wrong if short is None else [*wrong, short]):
+    row = min(wrong if short is None else [*wrong, short], default=None)
+    if row is not None:
         line = " ".join(table.columns[place].cell(row) for place in range(4)).strip()
         raise reading.refusal(row, f"{quote(line)} is not {form}.")
     return table, reading

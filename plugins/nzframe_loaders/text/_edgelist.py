@@ -8,18 +8,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import counted, quote, tracked
 
 from ..columns._assembly import assemble, labels_of
 from ..columns._direction import note_direction
 from ..columns._lengths import is_number
-from ..columns._pieces import reported
-from ..columns._reading import Choice, Columns, Reading, file_start
+from ..columns._reading import TABLE, Reading, file_start, taking
 from ..columns._records import attribute_columns
 from ..columns._roles import Roles, column_words, note_unused, table_roles
 from ..columns._text_column import TextColumn
 from ..columns._vertices import Ends, ends_from_text
-from ..columns._wording import THIRD_IS_LABEL, counted, listed, option
+from ..columns._wording import THIRD_IS_LABEL, listed, option
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lines import lines_of
@@ -32,29 +31,16 @@ _ONE_WAY = re.compile(r"one[ _-]?way|directed|direction", re.IGNORECASE)
 _DIRECTED = re.compile(r"directed", re.IGNORECASE)
 
 
-def load_edge_list(
-    source: nz.Source,
-    *,
-    group: nz.Group | None = None,
-    columns: Columns = None,
-    length: Choice = None,
-    label: Choice = None,
-    unit_lengths: bool = False,
-    header: bool | None = None,
-    delimiter: str | None = None,
-    decimal: str | None = None,
-) -> nz.Graph:
-    reading = Reading(group, columns, length, label, unit_lengths, decimal)
+@taking(*TABLE, "header", "delimiter", "decimal")
+def load_edge_list(source: nz.Source, reading: Reading) -> nz.Graph:
     refuse_other_formats(file_start(source))
-    data = lines_of(source)
-    mark = None if delimiter is None else checked_delimiter(delimiter)
-    return read_edge_list(data, reading, mark, header, "line")
+    mark = None if reading.delimiter is None else checked_delimiter(reading.delimiter)
+    return read_edge_list(lines_of(source), reading, mark, "line")
 
 
-def read_edge_list(
-    data: bytes, reading: Reading, delimiter: bytes | None, has_header: bool | None, unit: str
-) -> nz.Graph:
+def read_edge_list(data: bytes, reading: Reading, delimiter: bytes | None, unit: str) -> nz.Graph:
     """Make a graph of the lines. ``unit`` is what errors call a line."""
+    has_header = reading.header
     if has_header is not None and not isinstance(has_header, bool):
         raise nz.InputError(f"header is True or False, not {quote(has_header)}.")
     sample = take_sample(data)
@@ -298,14 +284,13 @@ def _note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Readi
 def _from_dictionaries(ends: Ends, table: TextTable, reading: Reading) -> nz.Graph:
     cells = table.columns[2].distinct()
     records = []
-    with reported(cells.values, "Reading attributes") as remaining:
-        for code, cell in enumerate(remaining):
-            records.append(_literal(cell or "{}"))
-            if not isinstance(records[-1], dict):
-                raise reading.refusal(
-                    cells.first_row(code),
-                    f"{quote(cell)} is not a dictionary of plain values, like {{'weight': 2}}.",
-                )
+    for code, cell in enumerate(tracked("Reading attributes", cells.values)):
+        records.append(_literal(cell or "{}"))
+        if not isinstance(records[-1], dict):
+            raise reading.refusal(
+                cells.first_row(code),
+                f"{quote(cell)} is not a dictionary of plain values, like {{'weight': 2}}.",
+            )
     reading.cutting_advice = ""
     lengths, labels = attribute_columns([records[code] for code in cells.codes.tolist()], reading)
     return assemble(ends, lengths, labels, reading)

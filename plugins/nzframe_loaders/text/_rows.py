@@ -1,4 +1,7 @@
-"""Cutting one row of text into cells. This defines the syntax that `_blocks` reads in bulk."""
+"""Cutting one row of text into cells. This defines the syntax that `_blocks` reads in bulk.
+
+The csv module has no brackets round a label, no rest of the line and no runs of blanks.
+"""
 
 from __future__ import annotations
 

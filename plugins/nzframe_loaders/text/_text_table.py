@@ -1,4 +1,7 @@
-"""Cutting the body of a file into columns, block by block."""
+"""Cutting the body of a file into columns, block by block.
+
+pandas.read_csv is slow to import, loses each row's line, and has no label to the end of a line.
+"""
 
 from __future__ import annotations
 
@@ -9,10 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import progress, quote
+from nzframe.toolkit import Array, check_counts, map_pieces, pieces, quote
 
-from ..columns._pieces import each
-from ..columns._reading import Array, check_counts
 from ..columns._text_column import TextColumn
 from ._blocks import cut_block
 from ._rows import Dialect, UnclosedQuote, is_comment, read_row
@@ -60,14 +61,13 @@ def cut_table(body: Body, places: Iterable[int]) -> TextTable:
     line_count = stretches[-1].lines.stop if stretches else 0
     check_counts("The file", edges=line_count)
     cutter = _Cutter(body, places, line_count)
-    with progress("Reading", 2 * len(stretches)) as advance:
-        regular = []
-        for outcome in each(cutter.cut_in_bulk, stretches):
-            regular.append(outcome)
-            advance(1)
-        for stretch, is_regular in zip(stretches, regular, strict=True):
+    count = len(stretches)
+    regular = list(
+        map_pieces("Reading", lambda at: cutter.cut_in_bulk(stretches[at.start]), count, 1)
+    )
+    for piece in pieces("Reading", count, 1):
+        for stretch, is_regular in zip(stretches[piece], regular[piece], strict=True):
             cutter.finish(stretch, is_regular)
-            advance(1)
     return cutter.table()
 
 

@@ -1,4 +1,7 @@
-"""Wavefront's OBJ format."""
+"""Wavefront's OBJ format.
+
+trimesh's reader cuts polygons into triangles and renumbers the vertices.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +12,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, progress, quote
+from nzframe.toolkit import Array, counted, pieces, quote, tracked
 
-from ..topology._mesh import Mesh, Places, Polygons, counted
+from ..topology._mesh import Mesh, Places, Polygons
 from ._rows import Rows, lines_without_comments, read_rows
 
 #: Statements about looks and grouping, which have no bearing on the surface.
@@ -21,7 +24,7 @@ _IGNORED = frozenset(
 # Other keywords are skipped with a note. "f1" is none: it is a face that has lost a space.
 _KEYWORD = re.compile(r"[a-z_]+|curv2")
 _AFTER_VERTEX = re.compile(r"(?<=[0-9])/[0-9/+-]*")
-_LINES_PER_REPORT = 1 << 15
+_LINES_AT_ONCE = 1 << 15
 
 
 @dataclass
@@ -77,34 +80,30 @@ def _sort_statements(lines: list[str]) -> dict[str, _Statements]:
 def _statements(lines: list[str]) -> Iterator[tuple[int, str]]:
     """Yield each statement and its first line. A backslash at the end continues a line."""
     begun: list[str] = []
-    with progress("Reading the mesh", len(lines)) as advance:
-        for number, text in enumerate(map(str.strip, lines), 1):
-            # Before a keyword, a backslash is more likely the end of a Windows path.
-            if text.endswith("\\") and number < len(lines) and not lines[number][:1].isalpha():
-                begun.append(text[:-1])
-                continue
-            statement = " ".join([*begun, text]).strip() if begun else text
-            if statement:
-                yield number - len(begun), statement
-            begun.clear()
-            if number % _LINES_PER_REPORT == 0:
-                advance(_LINES_PER_REPORT)
+    for number, text in enumerate(map(str.strip, tracked("Reading the mesh", lines)), 1):
+        # Before a keyword, a backslash is more likely the end of a Windows path.
+        if text.endswith("\\") and number < len(lines) and not lines[number][:1].isalpha():
+            begun.append(text[:-1])
+            continue
+        statement = " ".join([*begun, text]).strip() if begun else text
+        if statement:
+            yield number - len(begun), statement
+        begun.clear()
 
 
 def _keep_vertex_numbers(faces: list[str]) -> None:
     """Turn each corner ``v/vt/vn`` into ``v``."""
-    with progress("Reading the mesh", len(faces)) as advance:
-        for start in range(0, len(faces), _LINES_PER_REPORT):
-            piece = slice(start, start + _LINES_PER_REPORT)
-            faces[piece] = _AFTER_VERTEX.sub("", "\n".join(faces[piece])).split("\n")
-            advance(len(faces[piece]))
+    for piece in pieces("Reading the mesh", len(faces), _LINES_AT_ONCE) if faces else ():
+        faces[piece] = _AFTER_VERTEX.sub("", "\n".join(faces[piece])).split("\n")
 
 
 def _corners(faces: Rows, vertex_lines: Array) -> Array:
     """Return positions from 0. A negative number counts back from the vertices read so far."""
     numbers = faces.whole_numbers(0, faces.sizes, "the number of a vertex")
     so_far = np.repeat(np.searchsorted(vertex_lines, faces.lines), faces.sizes)
-    for corner in np.flatnonzero(numbers < -so_far)[:1]:
+    wrong = numbers < -so_far
+    if wrong.any():
+        corner = int(wrong.argmax())
         raise nz.InputError(
             f"line {np.repeat(faces.lines, faces.sizes)[corner]}: there is no vertex "
             f"{numbers[corner]}. A negative number counts back from the face, which comes after "

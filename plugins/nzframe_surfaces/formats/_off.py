@@ -1,4 +1,7 @@
-"""Geomview's Object File Format."""
+"""Geomview's Object File Format.
+
+trimesh's reader cuts polygons into triangles, and names no line in an error.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +10,9 @@ import re
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, quote
+from nzframe.toolkit import Array, counted, quote
 
-from ..topology._mesh import Mesh, Places, Polygons, counted
+from ..topology._mesh import Mesh, Places, Polygons
 from ._rows import Rows, lines_without_comments, read_rows
 
 _KEYWORD = re.compile(r"\s*(?:ST)?C?N?(?P<homogeneous>4)?(?P<dimension>n)?(?i:OFF)")
@@ -99,7 +102,9 @@ def _polygons(faces: Rows) -> Polygons:
     sizes = faces.whole_numbers(
         0, np.ones(len(faces), np.int64), "a number of corners, with which a face starts"
     )
-    for row in np.flatnonzero((sizes < 0) | (sizes >= faces.sizes))[:1]:
+    wrong = (sizes < 0) | (sizes >= faces.sizes)
+    if wrong.any():
+        row = int(wrong.argmax())
         raise nz.InputError(
             f"line {faces.lines[row]}: the face promises {sizes[row]} corners and lists "
             f"{faces.sizes[row] - 1}. Write the number of corners, then their vertices: 3 0 1 2."

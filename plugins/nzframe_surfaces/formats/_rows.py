@@ -1,4 +1,7 @@
-"""Lines of numbers, read into flat arrays."""
+"""Lines of numbers, read into flat arrays.
+
+np.loadtxt needs rows of one length, and faces may have any.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ import numpy as np
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import Array, progress, quote
+from nzframe.toolkit import Array, pieces, quote
 
 _COMMENT = re.compile(r"#[^\n]*")
 _LINES_AT_ONCE = 1 << 15
@@ -36,7 +39,9 @@ class Rows:
 
     def points(self, dimension: int) -> Array:
         """Return the first numbers of each row. Colours and normals may follow them."""
-        for row in np.flatnonzero(self.sizes < dimension)[:1]:
+        wrong = self.sizes < dimension
+        if wrong.any():
+            row = int(wrong.argmax())
             raise nz.InputError(
                 f"line {self.lines[row]}: a vertex needs {dimension} coordinates, and this one "
                 f"has {self.sizes[row]}. Write each vertex on one line."
@@ -49,7 +54,8 @@ class Rows:
         offsets = np.repeat(self.starts + skipped - (ends - counts), counts)
         values = self.values[offsets + np.arange(len(offsets))]
         whole = (values == np.floor(values)) & (np.abs(values) < _LARGEST_INDEX)
-        for place in np.flatnonzero(~whole)[:1]:
+        if not whole.all():
+            place = whole.argmin()
             line = self.lines[np.searchsorted(ends, place, side="right")]
             raise nz.InputError(f"line {line}: {values[place]} is not {meaning}.")
         return np.asarray(values, np.int64)
@@ -71,17 +77,14 @@ def lines_without_comments(source: nz.Source, form: str) -> list[str]:
 def read_rows(texts: Sequence[str], lines: Array) -> Rows:
     """Read each text as a row of numbers, given the line that it is on. A blank one is empty."""
     sizes = np.empty(len(texts), np.int64)
-    pieces = [np.empty(0)]
-    with progress("Reading the mesh", len(texts)) as advance:
-        for start in range(0, len(texts), _LINES_AT_ONCE):
-            piece = slice(start, start + _LINES_AT_ONCE)
-            sizes[piece] = list(map(len, map(str.split, texts[piece])))
-            try:
-                pieces.append(_numbers(" ".join(texts[piece])))
-            except ValueError:
-                _refuse_word(texts[piece], lines[piece])
-            advance(len(sizes[piece]))
-    return Rows(np.concatenate(pieces), np.cumsum(sizes) - sizes, sizes, lines)
+    parts = []
+    for piece in pieces("Reading the mesh", len(texts), _LINES_AT_ONCE):
+        sizes[piece] = list(map(len, map(str.split, texts[piece])))
+        try:
+            parts.append(_numbers(" ".join(texts[piece])))
+        except ValueError:
+            _refuse_word(texts[piece], lines[piece])
+    return Rows(np.concatenate(parts), np.cumsum(sizes) - sizes, sizes, lines)
 
 
 def _numbers(text: str) -> Array:

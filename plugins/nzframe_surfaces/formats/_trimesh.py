@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, import_extra, quote
+from nzframe.toolkit import Array, counted, import_extra, is_instance, quote
 
-from ..topology._mesh import Mesh, Places, Polygons, check_mesh, counted, first_at_same_point
+from ..topology._mesh import Mesh, Places, Polygons, check_mesh, first_at_same_point
 
 _PLY = re.compile(rb"ply\s+(?:comment[^\n]*\s+)*format\s")
 _TEXT_STL = re.compile(rb"\s*+solid[^\n]*+\s+facet\s+normal\s", re.IGNORECASE)
@@ -34,8 +34,7 @@ def looks_like_stl(source: nz.Source) -> bool:
 
 
 def is_trimesh(source: nz.Source) -> bool:
-    trimesh = sys.modules.get("trimesh")
-    return trimesh is not None and isinstance(source.object, trimesh.Trimesh | trimesh.Scene)
+    return is_instance(source.object, "trimesh.Trimesh", "trimesh.Scene")
 
 
 def read_trimesh(source: nz.Source) -> Mesh:

@@ -10,12 +10,12 @@ from typing import Any
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import format_word, parse_word, quote
+from nzframe.toolkit import format_word, generator_names, parse_word, quote
 
 from ._dehn import Dehn, has_one_vertex
 from ._klein_bottle import KleinBottle
 from ._remembering import RememberingRoute
-from ._words import Word, generator_names, inverted, spelled_out, syllables
+from ._words import Word, inverted, spelled_out, syllables
 
 _NUMBER = re.compile(r"[+-]?[0-9.]+")
 _NAME = re.compile(r"[A-Za-zα-ωΑ-Ω][A-Za-z0-9_]*")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from string import ascii_lowercase
 from typing import TypeAlias
 
 #: The generators are the letters 1, 2, 3, …, and their inverses are -1, -2, -3, ….
@@ -13,11 +12,6 @@ Word: TypeAlias = tuple[int, ...]
 
 def inverted(word: Word) -> Word:
     return tuple([-letter for letter in reversed(word)])
-
-
-def generator_names(count: int) -> list[str]:
-    """The names that ``free(count)`` uses too: a to z, then x27, x28 and so on."""
-    return [*ascii_lowercase[:count], *(f"x{number}" for number in range(27, count + 1))]
 
 
 def spelled_out(powers: Iterable[tuple[int, int]]) -> Word:

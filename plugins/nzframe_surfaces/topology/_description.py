@@ -6,10 +6,9 @@ from collections import Counter
 
 import numpy as np
 
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, counted, join_pairs
 
-from ._classes import classes
-from ._mesh import counted, first_at_same_point
+from ._mesh import first_at_same_point
 from ._surface import Surface
 from ._tree_cotree import Cut
 
@@ -73,7 +72,7 @@ def _one_vertex_per_hole(surface: Surface) -> Array:
     rim = surface.on_boundary
     tails, heads = surface.tails[rim], surface.heads[rim]
     # The holes are disjoint cycles, and a spanning forest leaves out one edge of each.
-    closing: Array = tails[~classes(len(surface.mesh.points), tails, heads).joined]
+    closing: Array = tails[~join_pairs(len(surface.mesh.points), tails, heads)[1]]
     return closing
 
 
@@ -86,6 +85,6 @@ def _vertices_on_twisted_faces(surface: Surface) -> Array:
     if not flipped.any():
         return np.empty(0, np.int64)
     here, there = 2 * surface.face[sides], 2 * surface.face[twins] + flipped
-    sheets = classes(2 * len(faces), np.append(here, here ^ 1), np.append(there, there ^ 1)).leaders
+    sheets = join_pairs(2 * len(faces), np.append(here, here ^ 1), np.append(there, there ^ 1))[0]
     twisted = np.flatnonzero(sheets[::2] == sheets[1::2])
     return np.asarray(faces.corners[faces.starts[twisted]])

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import nzframe as nz
+from nzframe.toolkit import generator_names
 
 from ..groups._klein_bottle import KleinBottle, Powers
 from ..groups._surface_group import SurfaceGroup
-from ..groups._words import Word, generator_names, syllables
+from ..groups._words import Word, syllables
 from ._tree_cotree import Presentation
 
 # Each pair generates the Klein bottle's group, and every square that glues up to a Klein bottle

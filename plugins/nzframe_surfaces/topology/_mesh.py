@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any, overload
+from typing import Any
 
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, LazySequence, counted
 
 
-class Polygons(Sequence[tuple[int, ...]]):
+class Polygons(LazySequence[tuple[int, ...]]):
     """Faces of any sizes, on flat arrays: face ``f`` is ``corners[starts[f]:starts[f + 1]]``."""
 
     def __init__(self, corners: Array, sizes: Array) -> None:
@@ -36,22 +36,12 @@ class Polygons(Sequence[tuple[int, ...]]):
     def __len__(self) -> int:
         return len(self.starts) - 1
 
-    @overload
-    def __getitem__(self, index: int) -> tuple[int, ...]: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[tuple[int, ...]]: ...
-    def __getitem__(self, index: int | slice) -> tuple[int, ...] | list[tuple[int, ...]]:
-        if isinstance(index, slice):
-            return [self[face] for face in range(len(self))[index]]
-        face = range(len(self))[index]
-        return tuple(self.corners[self.starts[face] : self.starts[face + 1]].tolist())
+    def item(self, index: int) -> tuple[int, ...]:
+        return tuple(self.corners[self.starts[index] : self.starts[index + 1]].tolist())
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
         corners = tuple(self.corners.tolist())
         return (corners[start:stop] for start, stop in pairwise(self.starts.tolist()))
-
-    def __repr__(self) -> str:
-        return repr(self[:]) if len(self) <= 20 else f"<{len(self):,} faces>"
 
 
 @dataclass(frozen=True)
@@ -81,10 +71,6 @@ class Mesh:
         return replace(self, notes=(*self.notes, note))
 
 
-def counted(count: int, thing: str, things: str = "") -> str:
-    return f"1 {thing}" if count == 1 else f"{count:,} {things or thing + 's'}"
-
-
 def check_mesh(mesh: Mesh) -> None:
     """Refuse a mesh without faces, with a point that is not finite, or with a missing vertex."""
     if not len(mesh.faces):
@@ -96,7 +82,9 @@ def check_mesh(mesh: Mesh) -> None:
             "not finite. Give it finite coordinates."
         )
     corners, count, first = mesh.faces.corners, len(mesh.points), mesh.first_number
-    for corner in np.flatnonzero((corners < 0) | (corners >= count))[:1]:
+    wrong = (corners < 0) | (corners >= count)
+    if wrong.any():
+        corner = int(wrong.argmax())
         known = f"The vertices are numbered {first} to {first + count - 1}."
         raise nz.InputError(
             f"{mesh.face_places[mesh.faces.face_of_each_corner()[corner]]}: there is no vertex "

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, progress
+from nzframe.toolkit import Array, counted, progress
 
 from ._description import describe, seam_warnings
 from ._labels import in_homology, in_homotopy
-from ._mesh import Mesh, check_mesh, counted, welded, without_degenerate_faces
+from ._mesh import Mesh, check_mesh, welded, without_degenerate_faces
 from ._surface import Surface, glue
 from ._tree_cotree import cut_open
 

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, counted, join_pairs
 
-from ._classes import classes
-from ._mesh import Mesh, Polygons, counted
+from ._mesh import Mesh, Polygons
 
 _MOST_NAMED = 5
 
@@ -87,7 +86,7 @@ def _fans(corners: Array, following: Array, twin: Array) -> Array:
     at_start = np.where(parallel, twins, following[twins])
     at_end = np.where(parallel, following[twins], twins)
     here, there = np.concatenate([sides, following[sides]]), np.concatenate([at_start, at_end])
-    return classes(len(corners), here, there).leaders
+    return join_pairs(len(corners), here, there)[0]
 
 
 def _split_pinches(mesh: Mesh, fans: Array) -> Mesh:

@@ -18,10 +18,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, kernel, progress
+from nzframe.toolkit import Array, join_pairs, kernel, tracked
 
 from ..groups._words import Word, inverted
-from ._classes import classes
 from ._surface import Surface
 
 
@@ -60,7 +59,7 @@ def cut_open(surface: Surface) -> Cut:
     """Present the fundamental group of each component, and write the edges in it."""
     cotree = _grow_cotree(surface)
     spare = _spare_edges(surface, cotree)
-    components, in_tree = classes(
+    components, in_tree = join_pairs(
         len(surface.mesh.points), surface.tails[spare], surface.heads[spare]
     )
     generators = np.sort(spare[~in_tree]).tolist()
@@ -68,10 +67,8 @@ def cut_open(surface: Surface) -> Cut:
     for edge in generators:
         writer.add_generator(edge)
     faces = _faces_above(surface, cotree, list(writer.sides_with_words))
-    with progress("Labelling the surface", len(faces)) as advance:
-        for face, side in zip(faces.tolist(), cotree.exits[faces].tolist(), strict=True):
-            writer.close_face(face, side)
-            advance(1)
+    for face in tracked("Labelling the surface", faces.tolist()):
+        writer.close_face(face, cotree.exits.item(face))
     return Cut(components, dict(writer.presentations), writer.rows, writer.backwards)
 
 

@@ -13,14 +13,12 @@ from oracles import grid
 
 PIECE_SIZES = [
     "nzframe._proofs.certificate._PIECE",
-    "nzframe._queries.cycles._PIECE",
-    "nzframe._queries.even_cycles._PIECE",
     "nzframe._groups.routes._PIECE",
     "nzframe._search.blocks._PIECE",
     "nzframe._search.dijkstra._PIECE",
     "nzframe._search.forest._PIECE",
     "nzframe._search.network._PIECE",
-    "nzframe_groups._pieces._STEPS",
+    "nzframe._base.pieces._TURNS_IN_PIECE",
     "nzframe_solvers._fastsup._PIECE",
 ]
 
@@ -142,7 +140,7 @@ def test_silence_reaches_the_threads(monkeypatch, scratch_registry):
 
     def talkative(tree):
         spoken.append(_progress.announce("Solving."))
-        return nz._run.solver_named("fastsup").solve(tree)
+        return nz._queries.run.solver_named("fastsup").solve(tree)
 
     nz.register(nz.SolverStrategy("talkative", talkative))
     with ThreadPoolExecutor(2) as pool, _progress.muted():

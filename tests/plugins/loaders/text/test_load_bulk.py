@@ -45,8 +45,8 @@ def test_cutting_in_blocks_agrees_with_cutting_row_by_row(delimiter, rows, block
 
 @pytest.mark.parametrize("name", [int, lambda n: n * 10**12, "stop number {}".format])
 def test_many_pieces_on_several_threads_make_one_graph(monkeypatch, name):
-    monkeypatch.setattr("nzframe_loaders.columns._pieces.ROWS", 64)
-    monkeypatch.setattr("nzframe_loaders.columns._pieces._cores", lambda: 4)
+    monkeypatch.setattr("nzframe_loaders.columns._columns._ROWS", 64)
+    monkeypatch.setattr("nzframe._base.pieces.cores", lambda: 4)
     monkeypatch.setattr("nzframe_loaders.text._text_table.BLOCK_SIZE", 1000)
     numbers = np.random.default_rng(2).integers(3000, size=(2000, 3)).tolist()
     rows = [(name(tail), name(head), size / 16, size % 12) for tail, head, size in numbers]
