@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, copy_context
 from typing import Any, TypeVar
 
@@ -41,26 +41,25 @@ def announce(message: str) -> bool:
 
 
 @contextmanager
-def muted() -> Iterator[None]:
-    """Show nothing of the work done inside."""
-    token = _muted.set(True)
+def _setting(variable: ContextVar[Any], value: object) -> Iterator[None]:
+    token = variable.set(value)
     try:
         yield
     finally:
-        _muted.reset(token)
+        variable.reset(token)
 
 
-@contextmanager
-def cancelled_by(event: threading.Event) -> Iterator[None]:
+def muted(is_muted: bool = True) -> AbstractContextManager[None]:
+    """Show nothing of the work done inside."""
+    return _setting(_muted, is_muted or _muted.get())
+
+
+def cancelled_by(event: threading.Event) -> AbstractContextManager[None]:
     """Make the work inside stop at its next report of progress once ``event`` is set.
 
     Only the main thread hears an interrupt, so this is how it reaches the others.
     """
-    token = _cancellation.set(event)
-    try:
-        yield
-    finally:
-        _cancellation.reset(token)
+    return _setting(_cancellation, event)
 
 
 def in_background(work: Callable[[], _Outcome]) -> _Outcome:
@@ -82,11 +81,8 @@ def in_background(work: Callable[[], _Outcome]) -> _Outcome:
 @contextmanager
 def in_stages() -> Iterator[None]:
     """Make the bars inside share one delay, so that many short stages count as long work."""
-    token = _first_stage_began.set(time.monotonic())
-    try:
+    with _setting(_first_stage_began, time.monotonic()):
         yield
-    finally:
-        _first_stage_began.reset(token)
 
 
 class _Bar:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import json
 import math
 import os
@@ -56,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(_HELP, file=sys.stderr)
             return _BAD_INPUT
         arguments = parse(map(Word, words), "command")
-        with muted() if "--quiet" in arguments.options else contextlib.nullcontext():
+        with muted("--quiet" in arguments.options):
             return _run(arguments)
     except NzframeError as error:
         print(f"nzframe: {error}", file=sys.stderr)

@@ -147,9 +147,8 @@ class SumRoute:
         return sums
 
     def agree(self, potentials: Array, tails: Indices, labels: Indices, heads: Indices) -> Flags:
-        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
-        edges = tails, labels, heads
-        _compare_sums(self._values, self._modulus, potentials, *edges, agreed, work=len(tails))
+        excess = potentials.take(tails) + self._values.take(labels) - potentials.take(heads)
+        agreed: Flags = (excess == 0) | (excess == self._modulus)
         return agreed
 
 
@@ -177,18 +176,3 @@ def _add_down(values: Array, modulus: int, parents: Array, steps: Array, sums: A
         parent = parents[vertex]
         total = sums[parent] + values[steps[vertex]] if parent >= 0 else 0
         sums[vertex] = total - modulus * (total >= modulus)
-
-
-@kernel
-def _compare_sums(
-    values: Array,
-    modulus: int,
-    sums: Array,
-    tails: Array,
-    labels: Array,
-    heads: Array,
-    agreed: Array,
-) -> None:
-    for edge in range(len(tails)):
-        excess = sums[tails[edge]] + values[labels[edge]] - sums[heads[edge]]
-        agreed[edge] = (excess == 0) | (excess == modulus)

@@ -1,11 +1,12 @@
-"""HTML for the parts of an answer. All that comes from the user is escaped here or in `_svg`."""
+"""HTML for the parts of an answer. All that comes from the user is escaped here or in `svg`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from html import escape
 
 from .._plugins.listing import Section
-from .drawing.svg import ORANGE, escape
+from .drawing.svg import ORANGE
 from .summary import Summary, Verdict
 from .tables import Row, Table
 

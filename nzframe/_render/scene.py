@@ -27,7 +27,7 @@ class Strand(NamedTuple):
 
 @dataclass
 class Scene:
-    """A *role* is the name of a style in `_svg`."""
+    """A *role* is the name of a style in `svg`."""
 
     graph: Graph
     #: The labels to write on the edges.

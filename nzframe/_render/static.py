@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import base64
 import uuid
+from html import escape
 from typing import NamedTuple
 
 from .._base.lazy import cached_property
@@ -17,7 +18,7 @@ from . import html
 from .drawing.diagram import draw
 from .drawing.mesh import best_view, draw_mesh, is_mesh
 from .drawing.projection import View
-from .drawing.svg import Picture, escape
+from .drawing.svg import Picture
 from .frames import Frame
 from .report import Report
 from .scene import Scene, scene_of

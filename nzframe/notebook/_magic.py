@@ -96,7 +96,7 @@ class NzPath(Magics):
                 return
             request, name = Request.of(arguments.positional, options), options.get("--out")
             _check_variable(name)
-            with muted() if "--quiet" in options else contextlib.nullcontext():
+            with muted("--quiet" in options):
                 answer = request.answer(self._graph(arguments, cell))
 
         def keep(answer: Answer) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from html import escape
 from typing import Any
 
 import ipywidgets as widgets
@@ -13,7 +14,6 @@ from .._queries.result import Answer, Results
 from .._render import html
 from .._render.drawing.mesh import is_mesh
 from .._render.drawing.projection import View, is_solid
-from .._render.drawing.svg import escape
 from .._render.settings import settings
 from .._render.static import Static, picture_of
 from .._render.story import story_of

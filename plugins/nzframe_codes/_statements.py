@@ -103,17 +103,11 @@ def _chunks(data: bytes) -> Iterator[bytes]:
 
 
 def _filled_columns(tables: scanner.Tables) -> dict[str, Array]:
+    """A statement's columns come first in the tables, and then the arguments and the targets."""
     statements, arguments, targets = tables.state[: scanner.TARGETS + 1]
-    return {
-        "kinds": tables.kinds[:statements].copy(),
-        "lines": tables.lines[:statements].copy(),
-        "reaches": tables.reaches[:statements].copy(),
-        "separator_counts": tables.separator_counts[:statements].copy(),
-        "argument_counts": tables.argument_counts[:statements].copy(),
-        "target_counts": tables.target_counts[:statements].copy(),
-        "arguments": tables.arguments[:arguments].copy(),
-        "targets": tables.targets[:targets].copy(),
-    }
+    counts = [*[statements] * tables._fields.index("arguments"), arguments, targets]
+    columns = zip(tables._fields, tables, counts, strict=False)
+    return {name: column[:count].copy() for name, column, count in columns}
 
 
 def _starts(counts: Array) -> Array:

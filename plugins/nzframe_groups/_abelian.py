@@ -207,8 +207,7 @@ class _XorRoute:
         return sums
 
     def agree(self, potentials: Array, tails: Array, labels: Array, heads: Array) -> Array:
-        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
-        _compare_words(self._words, potentials, tails, labels, heads, agreed, work=len(tails))
+        agreed: Array = potentials.take(tails) ^ self._words.take(labels) == potentials.take(heads)
         return agreed
 
 
@@ -217,11 +216,3 @@ def _xor_down(words: Array, parents: Array, steps: Array, sums: Array) -> None:
     for vertex in range(len(parents)):
         parent = parents[vertex]
         sums[vertex] = sums[parent] ^ words[steps[vertex]] if parent >= 0 else 0
-
-
-@kernel
-def _compare_words(
-    words: Array, sums: Array, tails: Array, labels: Array, heads: Array, agreed: Array
-) -> None:
-    for edge in range(len(tails)):
-        agreed[edge] = sums[tails[edge]] ^ words[labels[edge]] == sums[heads[edge]]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -64,14 +64,13 @@ class _DihedralRoute:
         return products
 
     def agree(self, potentials: Array, tails: Array, labels: Array, heads: Array) -> Array:
-        agreed = np.empty(len(tails), np.bool_)  # One for each edge.
-        edges = tails, labels, heads
-        _compare(self._packed, self._order, potentials, *edges, agreed, work=len(tails))
+        reached = _multiply(potentials.take(tails), self._packed.take(labels), self._order)
+        agreed: Array = reached == potentials.take(heads)
         return agreed
 
 
 @kernel_step
-def _multiply(a: int, b: int, order: int) -> int:
+def _multiply(a: Any, b: Any, order: int) -> Any:
     # After a flip, b turns the other way, and its own flip undoes that one.
     product = a + b * (1 - 2 * (a & 1))
     return product + order * (product < 0) - order * (product >= order)
@@ -84,18 +83,3 @@ def _multiply_down(
     for vertex in range(len(parents)):
         parent, step = parents[vertex], packed[steps[vertex]]
         products[vertex] = _multiply(products[parent], step, order) if parent >= 0 else 0
-
-
-@kernel
-def _compare(
-    packed: Array,
-    order: int,
-    products: Array,
-    tails: Array,
-    labels: Array,
-    heads: Array,
-    agreed: Array,
-) -> None:
-    for edge in range(len(tails)):
-        reached = _multiply(products[tails[edge]], packed[labels[edge]], order)
-        agreed[edge] = reached == products[heads[edge]]

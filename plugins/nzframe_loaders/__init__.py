@@ -16,63 +16,24 @@ from .text._edgelist import load_edge_list
 __all__ = ["nzframe_graph_loaders"]
 
 
+# The name, the function, the endings, what recognises it, and the summary.
+_LOADERS = [
+    ("edgelist", load_edge_list, ".csv .tsv .edges .edgelist", None, "CSV, TSV, SNAP or KONECT."),
+    ("dimacs", load_dimacs, ".gr", is_dimacs, "DIMACS graphs, with their coordinates."),
+    ("graphml", load_graphml, ".graphml", is_graphml, "GraphML."),
+    ("gml", load_gml, ".gml", is_gml, "The Graph Modelling Language."),
+    ("json", load_node_link, ".json", is_json, "Node-link JSON."),
+    ("excel", load_workbook, ".xlsx .xlsm", is_workbook, "A sheet with a row for each edge."),
+    ("networkx", load_networkx, "", is_networkx, "NetworkX graphs."),
+    ("pandas", load_frame, "", is_frame, "Frames with a row for each edge."),
+    ("scipy", load_matrix, "", is_matrix, "Sparse adjacency matrices."),
+    ("tuples", load_tuples, "", is_edge_collection, "Lists of (tail, head, length, label)."),
+]
+
+
 @nz.hookimpl
 def nzframe_graph_loaders() -> list[nz.GraphLoader]:
     return [
-        nz.GraphLoader(
-            "edgelist",
-            load_edge_list,
-            summary="A line for each edge: CSV, TSV, spaces, SNAP or KONECT.",
-            extensions=[".csv", ".tsv", ".edges", ".edgelist"],
-        ),
-        nz.GraphLoader(
-            "dimacs",
-            load_dimacs,
-            summary="DIMACS shortest-path files, with their coordinates.",
-            extensions=[".gr"],
-            recognizes=is_dimacs,
-        ),
-        nz.GraphLoader(
-            "graphml",
-            load_graphml,
-            summary="GraphML.",
-            extensions=[".graphml"],
-            recognizes=is_graphml,
-        ),
-        nz.GraphLoader(
-            "gml",
-            load_gml,
-            summary="The Graph Modelling Language.",
-            extensions=[".gml"],
-            recognizes=is_gml,
-        ),
-        nz.GraphLoader(
-            "json",
-            load_node_link,
-            summary="Node-link JSON.",
-            extensions=[".json"],
-            recognizes=is_json,
-        ),
-        nz.GraphLoader(
-            "excel",
-            load_workbook,
-            summary="A sheet of an Excel workbook, with a row for each edge.",
-            extensions=[".xlsx", ".xlsm"],
-            recognizes=is_workbook,
-        ),
-        nz.GraphLoader(
-            "networkx", load_networkx, summary="NetworkX graphs.", recognizes=is_networkx
-        ),
-        nz.GraphLoader(
-            "pandas", load_frame, summary="Frames with a row for each edge.", recognizes=is_frame
-        ),
-        nz.GraphLoader(
-            "scipy", load_matrix, summary="Sparse adjacency matrices.", recognizes=is_matrix
-        ),
-        nz.GraphLoader(
-            "tuples",
-            load_tuples,
-            summary="Lists of (tail, head, length, label).",
-            recognizes=is_edge_collection,
-        ),
+        nz.GraphLoader(name, load, summary=summary, extensions=endings.split(), recognizes=test)
+        for name, load, endings, test, summary in _LOADERS
     ]

@@ -49,9 +49,8 @@ class Captions:
         return not labelling.group.equal(labelling.elements[code], labelling.elements[code ^ 1])
 
     def key(self, briefly: bool) -> str:
-        parts = ["length"] * (self._shows_lengths and not briefly) + [
-            "[label]"
-        ] * self._shows_labels
+        shown = {"length": self._shows_lengths and not briefly, "[label]": self._shows_labels}
+        parts = [part for part in shown if shown[part]]
         return f"on an edge: {' '.join(parts)}" if parts else ""
 
     def _label(self, edge: int, most: int) -> str:

@@ -5,11 +5,11 @@ Every role differs from the others in weight or dashes as well as in colour.
 
 from __future__ import annotations
 
-import html
 import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
+from html import escape
 
 import numpy as np
 
@@ -98,10 +98,6 @@ def framed(body: str, extent: Box, legend: dict[str, str], captions: Sequence[st
         bottom += 20
         parts.append(text(line, complex(_MARGIN, bottom), "opacity='.8' font-style='italic'"))
     return Picture("".join(parts), width, round(bottom + _MARGIN + 2))
-
-
-def escape(content: str) -> str:
-    return html.escape(content)
 
 
 def element(name: str, attributes: str, hover: str = "") -> str:

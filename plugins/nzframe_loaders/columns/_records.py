@@ -108,13 +108,8 @@ def attribute_columns(
         None if place is None else ValueColumn([edge.get(names[place]) for edge in edges])
         for place in places
     )
-    note_unused(
-        [name for place, name in enumerate(names) if place not in places],
-        reading,
-        has_length=lengths is not None,
-        has_label=labels is not None,
-        thing="edge attribute",
-    )
+    unused = [name for place, name in enumerate(names) if place not in places]
+    note_unused(unused, reading, lengths, labels, "edge attribute")
     return lengths, labels_of(labels, reading)
 
 

@@ -103,19 +103,19 @@ def attribute_roles(names: Sequence[Any], reading: Reading) -> tuple[int | None,
 
 
 def note_unused(
-    unused: Sequence[Any], reading: Reading, *, has_length: bool, has_label: bool, thing: str
+    unused: Sequence[Any], reading: Reading, lengths: object, labels: object, thing: str = "column"
 ) -> None:
     """Note what was left out, and the defaults that came in its place."""
     unused = [name for name in unused if str(name)]
     if unused:
         reading.notes.append(f"Ignored the {thing}{'s' * (len(unused) > 1)} {listed(unused)}.")
     spare = next((name for name in unused if not is_index(name)), None)
-    if not (has_length or reading.unit_lengths or reading.length is False or spare is None):
+    if lengths is None and not (reading.unit_lengths or reading.length is False or spare is None):
         reading.notes.append(
             f"No {thing} was read as the length, so every length is 1. "
             f"To choose one, use {option('length', spare)}."
         )
-    if not (has_label or reading.group is None or reading.label is False):
+    if labels is None and reading.group is not None and reading.label is not False:
         advice = reading.length_as_label if spare is None else option("label", spare)
         reading.notes.append(
             f"No {thing} was read as the label, so every label is the identity."

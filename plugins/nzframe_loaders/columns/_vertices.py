@@ -86,13 +86,17 @@ def ends_from_integers(tails: Array, heads: Array) -> Ends:
     return Ends(np.flatnonzero(used) + lowest, codes[0], codes[1])
 
 
-def ends_from_values(cells: Distinct, reading: Reading) -> Ends:
+def ends_from_values(cells: Distinct, reading: Reading, if_missing: str = "") -> Ends:
     """Number Python values, given as the tail and the head of each edge in turn."""
     for code, name in enumerate(cells.values):
         if is_missing(name) or not is_hashable(name):
             edge, end = divmod(cells.first_row(code), 2)
-            fault = "is missing" if is_missing(name) else f"{quote(name)} is not hashable"
-            raise reading.refusal(edge, f"the {('source', 'target')[end]} {fault}.")
+            fault = (
+                f"is missing.{if_missing}"
+                if is_missing(name)
+                else f"{quote(name)} is not hashable."
+            )
+            raise reading.refusal(edge, f"the {('source', 'target')[end]} {fault}")
     names = [
         name.item() if isinstance(name, np.number | np.str_) else name for name in cells.values
     ]

@@ -10,7 +10,7 @@ import nzframe as nz
 from nzframe.toolkit import Array, check_counts, is_instance, quote
 
 from ..columns._assembly import assemble, labels_of
-from ..columns._columns import Distinct, ValueColumn, is_missing
+from ..columns._columns import Distinct, ValueColumn
 from ..columns._direction import note_direction
 from ..columns._lengths import is_number
 from ..columns._reading import TABLE, Choice, Reading, taking
@@ -47,13 +47,8 @@ def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
     )
     ends = _ends(_values(frame, roles.source), _values(frame, roles.target), reading)
     note_direction(ends, reading, directed="oneway" in names)
-    note_unused(
-        [name for place, name in enumerate(names) if place not in roles],
-        reading,
-        has_length=lengths is not None,
-        has_label=labels is not None,
-        thing="column",
-    )
+    unused = [name for place, name in enumerate(names) if place not in roles]
+    note_unused(unused, reading, lengths, labels)
     table = labels_of(labels, reading)
     if table is not None:
         _refuse_lost_zeros(table, reading)
@@ -95,16 +90,11 @@ def _ends(tails: Array, heads: Array, reading: Reading) -> Ends:
     if _are_integers(tails) and _are_integers(heads):
         return ends_from_integers(tails.astype(np.int64), heads.astype(np.int64))
     cells = np.column_stack([tails.astype(object), heads.astype(object)]).ravel()
-    distinct = Distinct.of(cells.tolist())
-    for code, name in enumerate(distinct.values):
-        if is_missing(name) and not isinstance(name, str):
-            edge, end = divmod(distinct.first_row(code), 2)
-            raise reading.refusal(
-                edge,
-                f"the {('source', 'target')[end]} is missing. If a vertex is called NA or null, "
-                "read the file with keep_default_na=False, or give its path to nz.load.",
-            )
-    return ends_from_values(distinct, reading)
+    advice = (
+        " If a vertex is called NA or null, read the file with keep_default_na=False, or give "
+        "its path to nz.load."
+    )
+    return ends_from_values(Distinct.of(cells.tolist()), reading, advice)
 
 
 def _are_integers(values: Array) -> bool:

@@ -113,13 +113,8 @@ def _from_table(rows: list[Any], header: list[Any] | None, reading: Reading) -> 
     )
     ends = _ends(rows, roles.source, roles.target, reading)
     names = header or [*column_words(reading), *range(1, width + 1)[len(column_words(reading)) :]]
-    note_unused(
-        [name for place, name in enumerate(names) if place not in roles and name != "_"],
-        reading,
-        has_length=lengths is not None,
-        has_label=labels is not None,
-        thing="column",
-    )
+    unused = [name for place, name in enumerate(names) if place not in roles and name != "_"]
+    note_unused(unused, reading, lengths, labels)
     return assemble(ends, lengths, labels_of(labels, reading, named=header is not None), reading)
 
 

@@ -219,14 +219,8 @@ def _from_columns(
         if labels is None:
             _note_size_line(ends, table, layout, reading)
     hidden = [*plan.roles, *([2] if reading.unit_lengths and not plan.named else [])]
-    unused = [name for at, name in enumerate(plan.names) if at not in hidden]
-    note_unused(
-        [name for name in unused if name not in ("_", "-")],
-        reading,
-        has_length=lengths is not None,
-        has_label=labels is not None,
-        thing="column",
-    )
+    unused = [n for at, n in enumerate(plan.names) if at not in hidden and n not in ("_", "-")]
+    note_unused(unused, reading, lengths, labels)
     try:
         return assemble(ends, lengths, labels_of(labels, reading, named=plan.named), reading)
     except nz.InputError as error:

@@ -8,7 +8,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NoReturn
 
 import numpy as np
 
@@ -84,6 +83,7 @@ def read_rows(texts: Sequence[str], lines: Array) -> Rows:
             parts.append(_numbers(" ".join(texts[piece])))
         except ValueError:
             _refuse_word(texts[piece], lines[piece])
+            raise
     return Rows(np.concatenate(parts), np.cumsum(sizes) - sizes, sizes, lines)
 
 
@@ -103,22 +103,13 @@ def _floats(text: str) -> Array:
     return np.fromiter(map(float, words), np.float64, len(words))
 
 
-def _refuse_word(texts: Sequence[str], lines: Array) -> NoReturn:
-    line, word = next(
-        (line, word)
-        for text, line in zip(texts, lines, strict=True)
-        for word in text.split()
-        if not _is_number(word)
-    )
-    raise nz.InputError(
-        f"line {line}: {quote(word)} is not a number. Write numbers like -1.5, with spaces "
-        "between them, and start a comment with #."
-    ) from None
-
-
-def _is_number(word: str) -> bool:
-    try:
-        float(word)
-    except ValueError:
-        return False
-    return True
+def _refuse_word(texts: Sequence[str], lines: Array) -> None:
+    for text, line in zip(texts, lines, strict=True):
+        for word in text.split():
+            try:
+                float(word)
+            except ValueError:
+                raise nz.InputError(
+                    f"line {line}: {quote(word)} is not a number. Write numbers like -1.5, with "
+                    "spaces between them, and start a comment with #."
+                ) from None
