@@ -5,6 +5,7 @@ from typing import Any as _Any
 from . import limits
 from ._base.errors import InputError, NzframeError, PluginWarning, VerificationError
 from ._base.progress import show_progress
+from ._graph.commentary import Commentary
 from ._graph.graph import Edge, Graph
 from ._groups.group import Group
 from ._groups.routes import ArrayRoute
@@ -26,6 +27,7 @@ __version__ = "0.1.0"
 __all__ = [
     "ArrayRoute",
     "Blossom",
+    "Commentary",
     "DualLP",
     "Edge",
     "Graph",

@@ -1,5 +1,6 @@
 """What nzframe's own plugins are built with, for other plugins to use too."""
 
+from ._base.advice import option
 from ._base.errors import counted, quote, suggest
 from ._base.integers import format_integer, parse_integer
 from ._base.lazy import LazySequence
@@ -36,6 +37,7 @@ __all__ = [
     "kernel_step",
     "map_pieces",
     "new_queue",
+    "option",
     "parse_integer",
     "parse_word",
     "pieces",

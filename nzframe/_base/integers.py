@@ -1,8 +1,11 @@
-"""Integers of any size to and from text. Python's own conversions stop at 4,300 digits."""
+"""Numbers to and from text. Python's own conversions stop at integers of 4,300 digits."""
 
 from __future__ import annotations
 
 import decimal
+from typing import Any
+
+import numpy as np
 
 # Python's limit can be lowered, but not below 640 digits.
 _FEW_DIGITS = 600
@@ -26,6 +29,13 @@ def format_integer(number: int) -> str:
         return str(number)
     with decimal.localcontext(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX):
         return f"{_as_decimal(number):f}"
+
+
+def plain_number(value: Any) -> Any:
+    """Turn NumPy's number into Python's. A narrow float keeps the digits that it shows."""
+    if isinstance(value, np.floating):
+        return float(str(value))
+    return value.item() if isinstance(value, np.number | np.bool_) else value
 
 
 def _as_decimal(number: int) -> decimal.Decimal:

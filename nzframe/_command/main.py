@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
+from .._base.advice import as_flags
 from .._base.errors import InputError, NzframeError, quote
 from .._base.progress import muted
 from .._graph.graph import Graph
@@ -45,7 +46,7 @@ _HELP = help_text(
     Exit status: 0 found, 1 there is none, 2 bad input, 3 a fault in nzframe or a plugin.
     """,
 )
-_ASCII = str.maketrans({"→": "->", "…": "...", "✓": "+", "✗": "x"})
+_ASCII = str.maketrans({"→": "->", "…": "...", "✓": "+", "✗": "x", "⚠": "!"})
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -58,7 +59,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with muted("--quiet" in arguments.options):
             return _run(arguments)
     except NzframeError as error:
-        print(f"nzframe: {error}", file=sys.stderr)
+        print(f"nzframe: {as_flags(str(error))}", file=sys.stderr)
         return _BAD_INPUT if isinstance(error, InputError) else _CRASHED
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -88,7 +89,7 @@ def _run(arguments: Arguments) -> int:
     if "--json" in options:
         _print(json.dumps(_as_json(answer), default=str))
     elif "--quiet" not in options:
-        _print(text_of(answer, whole=True))
+        _print(text_of(answer, whole=True, in_flags=True))
     if "--explain" in options:
         _print(f"\n{story_text(answer)}")
     if "--svg" in options:
@@ -135,7 +136,8 @@ def _as_json(answer: Answer) -> dict[str, Any]:
             "plain_length": None if plain is None else plain.length,
             "reason": answer.reason,
         }
-    return fields | {"group": graph.group.name, "solver": answer.solver, "notes": graph.notes}
+    fields |= {"group": graph.group.name, "solver": answer.solver, "notes": graph.notes}
+    return fields | ({"caveats": answer.caveats} if answer.caveats else {})
 
 
 def _length(graph: Graph, length: float) -> float | None:

@@ -63,6 +63,8 @@ _CLOSING_QUOTES = {'"': '"', "'": "'", "“": "”", "‘": "’"}
 _KEY = re.compile(r"(?:[\w-]+=)*")
 # Spaces inside brackets do not end a word, so (1 2 3) and free(a, b) need no quotes.
 _BARE = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|\S)+")
+_PRESENTATION = re.compile(r"(?<=--group[ =])[<⟨][^<>⟨⟩]*[>⟩]")
+_BETWEEN_FACTORS = ("x", "×", "*", "⊕")
 _SPACE = re.compile(r"\s*")
 
 
@@ -101,7 +103,7 @@ def split(line: str) -> Iterator[Word]:
             yield Word(line[at:opening] + line[opening + 1 : closing.start()], opening == at)
             end = closing.end()
         else:
-            end = _end_of(_BARE, line, at)
+            end = max(_end_of(_BARE, line, at), _end_of(_PRESENTATION, line, opening))
             if line[at:end] == "#":
                 return
             yield Word(line[at:end])
@@ -110,6 +112,7 @@ def split(line: str) -> Iterator[Word]:
 
 def parse(words: Iterable[Word], place: Place) -> Arguments:
     known, arguments, waiting = options_in(place), Arguments(), iter(words)
+    after_group = 0
     for word in waiting:
         if word == Word("--"):
             arguments.positional += [rest.text for rest in waiting]
@@ -121,8 +124,11 @@ def parse(words: Iterable[Word], place: Place) -> Arguments:
             if option.value and not equals:
                 value = _value_of(option, next(waiting, None))
             _record(arguments, option, value)
+            after_group = len(arguments.positional) if option.name == "--group" else after_group
         else:
             arguments.positional.append(word.text)
+    if "--group" in arguments.options:
+        _rejoin_factors(arguments, after_group, place)
     return arguments
 
 
@@ -131,6 +137,14 @@ def help_text(place: Place, usage: str, examples: str) -> str:
     table = "\n".join(f"  {name:<19}{text}" for name, text in rows)
     parts: Sequence[str] = textwrap.dedent(usage), f"Options:\n{table}", textwrap.dedent(examples)
     return "\n\n".join(part.strip("\n") for part in parts)
+
+
+def _rejoin_factors(arguments: Arguments, at: int, place: Place) -> None:
+    """Read ``--group Z2 x S3`` as one spec, where ``x`` and ``S3`` would be vertices too many."""
+    words = arguments.positional
+    most = (0 if "--cycle" in arguments.options else 2) + (place == "command")
+    while len(words) > max(most, at + 1) and words[at] in _BETWEEN_FACTORS:
+        arguments.options["--group"] += f" {words.pop(at)} {words.pop(at)}"
 
 
 def _end_of(pattern: re.Pattern[str], line: str, at: int) -> int:

@@ -13,6 +13,7 @@ import numpy as np
 
 from .. import limits
 from .._base.errors import InputError, quote
+from .._base.integers import plain_number
 from .._base.pieces import pieces, tracked
 from .._base.types import Array, Indices, Vertex
 from .sorted_names import SortedNames
@@ -136,10 +137,6 @@ def checked_coordinates(values: Any, count: int) -> Array:
     return array
 
 
-def is_blank(label: object) -> bool:
-    return not label.strip() if isinstance(label, str) else label is None
-
-
 def tabulate(labels: Any) -> tuple[list[Any], Array]:
     """Return the distinct values of a list or array, and the place among them of each one."""
     if hasattr(labels, "dtype") and np.asarray(labels).dtype.kind in "iufbU":
@@ -154,7 +151,8 @@ def tabulate(labels: Any) -> tuple[list[Any], Array]:
             distinct, rows = np.unique(
                 array, axis=0 if array.ndim == 2 else None, return_inverse=True
             )
-            return distinct.tolist(), rows.reshape(-1)
+            is_narrow = array.ndim == 1 and array.dtype in (np.float16, np.float32)
+            return [*map(plain_number, distinct)] if is_narrow else distinct.tolist(), rows.ravel()
     table: list[object] = []
     places: dict[object, int] = {}
     found = []

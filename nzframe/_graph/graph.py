@@ -9,14 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import limits
+from .._base.advice import option
 from .._base.errors import InputError, counted, quote, suggest
 from .._base.lazy import LazySequence, cached_property
 from .._base.types import Array, Element, Length, Vertex
 from .._groups.group import Group, Trivial
-from .._groups.labelling import Labelling
+from .._groups.labelling import Labelling, is_blank
 from .._plugins.group_spec import get_group
 from .._search.network import Network
 from . import checks
+from .commentary import Commentary
 from .display import Displayable
 from .sorted_names import SortedNames
 
@@ -44,6 +46,9 @@ class Graph(Displayable):
     _faces: Sequence[Sequence[int]] | None
     _edge_names: Sequence[str] | None
     _unlabelled_reason: str
+    #: Whether it has a group, and yet no edge was given a label.
+    _lacks_labels: bool
+    _commentary: Commentary
 
     def __init__(self, *arguments: object, **options: object) -> None:
         raise InputError("Make a graph with nz.load, nz.loads, Graph.from_edges or from_arrays.")
@@ -98,6 +103,7 @@ class Graph(Displayable):
         faces: Sequence[Sequence[int]] | None = None,
         edge_names: Sequence[str] | None = None,
         unlabelled_reason: str = "",
+        commentary: Commentary | None = None,
         where: Callable[[int], str] = "edge {}".format,
     ) -> Graph:
         """Make a graph on the vertices 0 to n-1 from one entry per edge. The arrays are copied.
@@ -108,6 +114,7 @@ class Graph(Displayable):
         - ``label_table``: the distinct labels; ``labels`` then holds positions in it.
         - ``notes``, ``coordinates``, ``faces``, ``edge_names``: see the attributes.
         - ``unlabelled_reason``: what `Result.reason` says if every label is the identity.
+        - ``commentary``: says what each answer rests on.
         - ``where``: names edge ``i`` in an error, as in ``"line 5"``.
 
         >>> Graph.from_arrays([0, 1], [1, 2], [5, 7], [1, 0], group="Z2")
@@ -129,7 +136,17 @@ class Graph(Displayable):
         graph = cls.__new__(cls)
         lengths = checks.checked_lengths(lengths, count, where)
         graph._network = Network(len(names), tails, heads, lengths)
-        graph._labelling = _labelling(group, labels, label_table, count, where)
+        chosen = Trivial() if group is None else get_group(group)
+        table, rows = _label_table(labels, label_table, count, chosen.exact, where)
+        given = np.array([not is_blank(label) for label in table], bool)
+        if group is None and given[rows].any():
+            edge = int(given[rows].argmax())
+            raise InputError(
+                f"{where(edge)}: {quote(table[rows[edge]])} is a label, but no group was given, "
+                f"and a group is never guessed. Name one, such as {option('group', 'Z2')}."
+            )
+        graph._labelling = Labelling.of(chosen, table, rows, where)
+        graph._lacks_labels = bool(count and not given.any() and not isinstance(chosen, Trivial))
         graph._names = names
         graph._notes = tuple(notes)
         graph._coordinates = None
@@ -138,6 +155,7 @@ class Graph(Displayable):
         graph._faces = faces
         graph._edge_names = edge_names
         graph._unlabelled_reason = unlabelled_reason
+        graph._commentary = commentary or Commentary()
         return graph
 
     @property
@@ -272,28 +290,13 @@ def _as_text(name: Vertex) -> str:
     return quote(name) if type(name) is int else str(name)
 
 
-def _labelling(
-    group: str | Group | None,
-    labels: Any,
-    table: Sequence[object] | None,
-    count: int,
-    where: checks.Where,
-) -> Labelling:
+def _label_table(
+    labels: Any, table: Sequence[object] | None, count: int, exact: bool, where: checks.Where
+) -> tuple[Sequence[object], Array]:
+    """Return the distinct labels, and each edge's place among them."""
     if labels is None:
-        table, rows = [None], np.zeros(count, np.int32)
-    else:
-        checks.check_one_each(labels, count, "labels")
-        if table is None:
-            table, rows = checks.tabulate(labels)
-        else:
-            rows = checks.checked_indices(labels, "labels", len(table), where)
-    if group is None:
-        given = np.array([not checks.is_blank(label) for label in table], bool)
-        wrong = given[rows]
-        if wrong.any():
-            edge = int(wrong.argmax())
-            raise InputError(
-                f"{where(edge)}: {quote(table[rows[edge]])} is a label, but no group was given, "
-                'and a group is never guessed. Name one, such as group="Z2" (--group Z2).'
-            )
-    return Labelling.of(Trivial() if group is None else get_group(group), table, rows, where)
+        return [None], np.zeros(count, np.int32)
+    checks.check_one_each(labels, count, "labels")
+    if table is not None:
+        return table, checks.checked_indices(labels, "labels", len(table), where)
+    return checks.tabulate(labels) if exact else (list(labels), np.arange(count))

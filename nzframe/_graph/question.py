@@ -45,6 +45,23 @@ class Question:
             return f"{words} with a label other than {self._avoided_text()}"
         return f"non-zero {words}"
 
+    def doubt(self) -> str:
+        """Say so if the question is about labels, and a group was named but none was read."""
+        graph = self.graph
+        if not (graph._lacks_labels and self.constraint.reads_labels):
+            return ""
+        return graph._unlabelled_reason or "No edge was given a label, so each has the identity."
+
+    def caveats(self) -> list[str]:
+        """Return what any answer to it rests on."""
+        group, caveats = self.graph.group, [self.doubt()]
+        if self.constraint.reads_labels and not group.exact:
+            caveats.append(
+                f"The group {group.name} is not exact: it compares labels with a tolerance. "
+                "A label near that tolerance may be judged either way, and a shorter answer missed."
+            )
+        return list(filter(None, caveats))
+
     def why_no_path(self, connected: bool) -> str:
         constraint, source, target = self.constraint, *map(self.name_of, (self.source, self.target))
         if not connected:
@@ -52,7 +69,7 @@ class Question:
         if self.source == self.target:
             return (
                 f"The only path from {source} to itself is the empty one. For a round trip, "
-                "use shortest_closed_walk or shortest_cycle (--cycle)."
+                "use nz.shortest_closed_walk, or for a cycle anywhere, nz.shortest_cycle (--cycle)."
             )
         if constraint.parity:
             return f"Every path from {source} to {target} has an {self._other_parity()}."
@@ -80,15 +97,12 @@ class Question:
         graph = self.graph
         if not graph._labelling.is_blank:
             return ""
-        if graph._unlabelled_reason:
-            return graph._unlabelled_reason
+        if graph._unlabelled_reason or graph._lacks_labels:
+            return graph._unlabelled_reason or self.doubt()
         odd = f'For a {self.kind} with an odd number of edges, use parity="odd" (--odd).'
         if isinstance(graph.group, Trivial):
-            return f"No edge has a label. {odd} To read labels, name their group= (--group)."
-        return (
-            f"No edge has a label other than the identity. {odd} If the labels were read as "
-            'lengths, use columns="source,target,label" (--columns source,target,label).'
-        )
+            return "No edge has a label." + f" {odd}" * (self.kind != "closed walk")
+        return "No edge has a label other than the identity."
 
     def _avoided_text(self) -> str:
         text = self.graph.group.format(self.constraint.avoided_element)

@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from numbers import Number
 
+import numpy as np
+
+from .._base.advice import option
 from .._base.errors import InputError, quote
+from .._base.integers import format_integer, plain_number
 from .._base.types import Element
 from .routes import Arithmetic, ArrayRoute, DefaultRoute
 
@@ -36,6 +41,8 @@ class Group(ABC):
     syntax: str = ""
     #: The text of one label, for error messages and listings.
     example: str = ""
+    #: False if `equal` allows a tolerance. An answer is then not called proved.
+    exact: bool = True
 
     def __init_subclass__(cls, **options: object) -> None:
         super().__init_subclass__(**options)
@@ -63,8 +70,27 @@ class Group(ABC):
         return str(a)
 
     def coerce(self, value: object) -> Element:
-        """Return the element that a label other than text stands for, or raise ``ValueError``."""
-        return value
+        """Return the element that a label other than text stands for, or raise ``ValueError``.
+
+        By default a number of another type than the elements goes through `parse`, as if it had
+        been typed, and anything else is taken for an element.
+        """
+        if not isinstance(value, Number | np.bool_):
+            return value
+        kind, number = self._element_type(), plain_number(value)
+        if kind in (type(value), type(number)):
+            return value if type(value) is kind else number
+        is_whole = isinstance(number, int) or (isinstance(number, float) and number.is_integer())
+        try:
+            return self.parse(format_integer(int(number)) if is_whole else str(number))
+        except Exception:
+            if is_whole and not issubclass(kind, int) and issubclass(kind, Number):
+                return kind(int(number))  # type: ignore[call-arg]
+            raise
+
+    def count_elements(self) -> int | None:
+        """Return the order of the group, or ``None`` if it is infinite or not known."""
+        return None
 
     def array_route(self, elements: Sequence[Element]) -> ArrayRoute:
         """Return a way to multiply by these elements on whole arrays.
@@ -72,7 +98,7 @@ class Group(ABC):
         It is asked for once for each graph. The default calls `multiply` and `equal`, or looks
         products up if the labels generate a small group of hashable elements.
         """
-        equal = None if compares_plainly(self) else self.equal
+        equal = None if compares_plainly(self) and self.exact else self.equal
         return DefaultRoute(Arithmetic(self.identity, self.multiply, equal), elements)
 
     def element(self, label: object) -> Element:
@@ -107,6 +133,13 @@ class Group(ABC):
             factors = [*map(self.multiply, factors[::2], factors[1::2]), *odd_one]
         return factors[0]
 
+    def _element_type(self) -> type:
+        """The identity is often a plain 1 or 0, where `parse` makes fractions or floats."""
+        try:
+            return type(self.parse(self.format(self.identity)))
+        except Exception:  # Not every group can read its own text.
+            return type(self.identity)
+
     def __repr__(self) -> str:
         return f"<Group {self.name}>"
 
@@ -135,6 +168,6 @@ class Trivial(Group):
         if value != 1:
             raise InputError(
                 f"{quote(value)} is a label, but the graph has no group. "
-                'Name one when loading it, such as group="Z2" (--group Z2).'
+                f"Name one when loading it, such as {option('group', 'Z2')}."
             )
         return 1

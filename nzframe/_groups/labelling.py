@@ -67,7 +67,8 @@ class Labelling:
                 users = np.flatnonzero(rows == row)
                 place = where(int(users[0])) if len(users) else f"label {row}"
                 raise InputError(f"{place}: {error}") from error.__cause__
-            if not group.equal(element, group.identity):
+            # Labels that are each within a tolerance of the identity can add up to more.
+            if not (group.equal(element, group.identity) if group.exact else is_blank(label)):
                 codes[row] = len(elements)
                 elements += element, inverse
             if isinstance(label, str) and sys.getsizeof(element) > SMALL_LABEL:
@@ -108,6 +109,10 @@ class Labelling:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Labelling, (self.group, self.elements, self.codes)
+
+
+def is_blank(label: object) -> bool:
+    return not label.strip() if isinstance(label, str) else label is None
 
 
 def element_and_inverse(group: Group, label: object) -> tuple[Element, Element]:

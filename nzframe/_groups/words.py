@@ -53,7 +53,7 @@ def parse_word(
             letters += inner.letters[-1] * max(abs(exponent) - 1, 0)
             inner.letters[-1] *= max(abs(exponent), 1)
             _check_length(letters, longest)
-            inner.factors[-1] = _power(group, inner.factors[-1], exponent)
+            inner.factors[-1] = power(group, inner.factors[-1], exponent)
         elif kind == "name":
             letters += 1
             inner.factors.append(generators.get(token, group.identity))
@@ -112,9 +112,9 @@ def _check_length(letters: int, longest: int | None) -> None:
         raise ValueError(f"it is past the limit of {longest:,} letters")
 
 
-def _power(group: Group, element: Element, exponent: int) -> Element:
-    base, power = group.inverse(element) if exponent < 0 else element, group.identity
+def power(group: Group, element: Element, exponent: int) -> Element:
+    base, raised = group.inverse(element) if exponent < 0 else element, group.identity
     for digit in f"{abs(exponent):b}":
-        power = group.multiply(power, power)
-        power = group.multiply(power, base) if digit == "1" else power
-    return power
+        raised = group.multiply(raised, raised)
+        raised = group.multiply(raised, base) if digit == "1" else raised
+    return raised

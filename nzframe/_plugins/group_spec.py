@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import inspect
 import re
+import unicodedata
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -13,8 +15,13 @@ from .offers import GroupProvider
 from .registry import registry, warn
 
 _CALL = re.compile(r"([^\W\d][\w.-]*)\s*(?:\((.*)\))?", re.DOTALL)
-_TIMES = re.compile(r"(?<=\s)x(?=\s)|×|(?<=[\d)])x(?=[^\W\d])")
+_TIMES = re.compile(r"(?<=\s)x(?=\s)|[×⊕]|\\times\b|\\oplus\b|(?<=[\d)])x(?=[^\W\d])")
 _COMMA = re.compile(",")
+_KEYWORD = re.compile(r"([^\W\d]\w*)\s*=(.*)", re.DOTALL)
+_PRESENTATION = r"[<⟨][^<>⟨⟩|]*+\|[^<>⟨⟩]*+[>⟩]|^\s*[<⟨][^<>⟨⟩]*+[>⟩]"
+# How mathematics is typeset, and typed in LaTeX.
+_TYPESET = re.compile(r"\\math(?:bb|bf|rm)|[_{}$]|(?<=[\w}])\s+(?=/)|(?<=/)\s+")
+_POWER = re.compile("[⁰¹²³⁴-⁹]+")
 _DEEPEST = 20
 
 
@@ -43,8 +50,14 @@ def get_group(spec: str | Group) -> Group:
         return Trivial()
     factors = _split(spec, _TIMES, spec)
     if len(factors) > 1:
-        return _build(_provider("product", spec), factors, spec)
-    return _build(*_resolve(spec), spec)
+        return _build(_resolve("product", spec)[0], factors, spec)
+    return _build(*_resolve(spec, spec), spec)
+
+
+def has_first_claim(spec: str) -> bool:
+    """Tell whether a provider that is no fallback has this spec, just as it is written."""
+    providers = (provider for provider in registry.groups.values() if not provider.fallback)
+    return spec == Trivial.name or any(_arguments(p, spec) is not None for p in providers)
 
 
 def _check_complete(group: Group) -> None:
@@ -73,46 +86,83 @@ def _adapted(provider: GroupProvider, candidate: object) -> Group | None:
     return None
 
 
-def _resolve(spec: str) -> tuple[GroupProvider, list[str]]:
+def _resolve(wanted: str, spec: str) -> tuple[GroupProvider, list[str]]:
     """The first provider to claim a spec has it, whether by its name or by its short form."""
+    fallbacks = [provider for provider in registry.offers(GroupProvider) if provider.fallback]
+    for spelling in wanted, _plainly(wanted):
+        for provider in [*registry.groups.values(), *fallbacks]:
+            arguments = _arguments(provider, spelling)
+            if arguments is not None:
+                return provider, arguments
+    raise _unknown(wanted, spec)
+
+
+def _arguments(provider: GroupProvider, spec: str) -> list[str] | None:
     call = _CALL.fullmatch(spec)
-    for provider in registry.groups.values():
-        if call and call[1] == provider.name:
-            break
-        if provider.short and (short := re.fullmatch(provider.short, spec)):
-            return provider, [part for part in short.groups() if part is not None]
-    inside = call[2] if call else None
-    arguments = _split(inside, _COMMA, spec) if inside and inside.strip() else []
-    return _provider(call[1] if call else spec, spec), arguments
+    if call and call[1] == provider.name:
+        return _split(call[2], _COMMA, spec) if call[2] and call[2].strip() else []
+    short = re.fullmatch(provider.short, spec) if provider.short else None
+    return short and [part for part in short.groups() if part is not None]
 
 
-def _provider(name: str, spec: str) -> GroupProvider:
-    if name in registry.groups:
-        return registry.groups[name]
+def _plainly(spec: str) -> str:
+    """Turn ``ℤ₅``, ``Z_{5}`` and ``Z²`` into ``Z5`` and ``Z^2``."""
+    return _TYPESET.sub("", unicodedata.normalize("NFKC", _POWER.sub(r"^\g<0>", spec[:1000])))
+
+
+def _unknown(wanted: str, spec: str) -> InputError:
     examples = [provider.example or provider.name for provider in registry.groups.values()]
-    near = [*registry.groups, *examples]
-    for provider in registry.groups.values():
-        if provider.short and re.fullmatch(provider.short, spec.upper().replace("_", "")):
-            near = [name := spec.upper().replace("_", "")]
+    call, upper = _CALL.fullmatch(wanted), _plainly(wanted).upper()
+    hint = suggest(call[1] if call else wanted, [*registry.groups, *examples])
+    if any(re.fullmatch(p.short or "(?!)", upper) for p in registry.offers(GroupProvider)):
+        hint = f" Did you mean {upper!r}?"
     broken = ", ".join(repr(plugin.name) for plugin in registry.plugins if plugin.failure)
-    raise InputError(
-        f"There is no group {quote(spec)}.{suggest(name, near)} "
+    why = "%nzplugins (nzframe --plugins) says why"
+    return InputError(
+        f"There is no group {quote(spec)}.{hint} "
         f"The groups are: {', '.join(registry.groups) or 'none'}. "
         f"A spec looks like {' or '.join(examples[:2]) or 'name(4)'}."
-        + (f" These plugins failed, and %nzplugins says why: {broken}." if broken else "")
+        + (f" These plugins failed, and {why}: {broken}." if broken else "")
     )
 
 
 def _build(provider: GroupProvider, arguments: list[str], spec: str) -> Group:
+    failures = []
+    for positional, named in _readings(provider, arguments):
+        try:
+            return _call(provider, positional, named, spec)
+        except InputError as error:
+            failures.append(error)
+    raise failures[0]
+
+
+def _readings(
+    provider: GroupProvider, arguments: list[str]
+) -> Iterator[tuple[list[str], dict[str, str]]]:
+    """``n=5`` is a keyword if the factory can take it so. A factory may also read it as text."""
+    parameters = inspect.signature(provider.factory).parameters
+    kinds = {parameter.kind for parameter in parameters.values()}
+    takes_any_text = inspect.Parameter.VAR_POSITIONAL in kinds
+    matches = [_KEYWORD.fullmatch(argument) for argument in arguments]
+    keywords = [m if m and (m[1] in parameters or not takes_any_text) else None for m in matches]
+    named = {match[1]: match[2].strip() for match in keywords if match}
+    if len(named) == len(list(filter(None, keywords))) > 0:
+        yield [a for a, match in zip(arguments, keywords, strict=True) if not match], named
+    yield arguments, {}
+
+
+def _call(provider: GroupProvider, arguments: list[str], named: dict[str, str], spec: str) -> Group:
     usage = f" Write it like {provider.example}." if provider.example else ""
+    signature = inspect.signature(provider.factory)
     try:
-        inspect.signature(provider.factory).bind(*arguments)
+        signature.bind(*arguments, **named)
     except TypeError as error:
+        known = f" They are: {', '.join(signature.parameters)}." if named else ""
         raise InputError(
-            f"The group {quote(spec)} has the wrong arguments: {error}.{usage}"
+            f"The group {quote(spec)} has the wrong arguments: {error}.{known}{usage}"
         ) from None
     try:
-        group = provider.factory(*arguments)
+        group = provider.factory(*arguments, **named)
     except InputError:
         raise
     except Exception as error:  # A plugin's factory may fail in any way.
@@ -127,11 +177,11 @@ def _build(provider: GroupProvider, arguments: list[str], spec: str) -> Group:
 def _split(text: str, separator: re.Pattern[str], spec: str) -> list[str]:
     """Split at the separators that are outside all brackets."""
     parts, start, depth = [], 0, 0
-    for match in re.finditer(rf"([(\[])|([)\]])|{separator.pattern}", text):
+    for match in re.finditer(rf"([(\[])|([)\]])|({_PRESENTATION})|{separator.pattern}", text):
         depth += bool(match[1]) - bool(match[2])
         if not 0 <= depth <= _DEEPEST:
             break
-        if depth == 0 and not match[2]:
+        if depth == 0 and not (match[2] or match[3]):
             parts.append(text[start : match.start()].strip())
             start = match.end()
     if depth:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._base.errors import NzframeError, describe
 from .group_spec import get_group
-from .offers import GraphLoader, GroupProvider, Offer, SolverStrategy
+from .offers import GraphLoader, GroupProvider, Offer, SolverStrategy, is_fallback
 from .registry import registry
 
 _KINDS: list[tuple[str, type[Offer], tuple[str, ...]]] = [
@@ -31,7 +31,7 @@ def sections() -> Iterator[Section]:
             plugin = registry.owner(offer)
             origin = plugin.name, plugin.distribution
             try:
-                if not registry.hidden_by(offer):
+                if not registry.hidden_by(offer) and offer.name not in [row[0] for row in rows]:
                     rows.append((offer.name, *_details(offer), *origin, offer.summary))
             except Exception as error:  # Whatever a plugin does, the list must show.
                 unavailable.append((offer.name, *origin, describe(error)))
@@ -68,7 +68,8 @@ def _left_out() -> Iterator[tuple[str, ...]]:
         elif not (plugin.offers or (plugin.hooks and plugin.hooks.added)):
             yield *origin, plugin.failure or "It offers nothing."
         for offer in plugin.offers:
-            if winner := registry.hidden_by(offer):
+            winner = registry.hidden_by(offer)
+            if winner and not is_fallback(offer):
                 yield (
                     *origin,
                     f"Its {offer.name!r} is hidden by that of the plugin {winner.name!r}.",

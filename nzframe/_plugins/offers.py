@@ -28,6 +28,8 @@ class GroupProvider:
     short: str = ""
     #: Turns another library's object, passed as ``group=``, into a group, or returns ``None``.
     adapt: Callable[[object], Group | None] | None = None
+    #: Whether it gets only the specs that no other provider, and no notebook variable, has.
+    fallback: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class GraphLoader:
     extensions: Sequence[str] = ()
     #: Claims an object by its type, or a file of no claimed ending by its first bytes.
     recognizes: Callable[[Source], bool] | None = None
+    #: Whether it gets only the name, the endings and the content that no other loader claims.
+    fallback: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,11 @@ class SolverStrategy:
 
 
 Offer: TypeAlias = GroupProvider | GraphLoader | SolverStrategy
+
+
+def is_fallback(offer: Offer) -> bool:
+    return not isinstance(offer, SolverStrategy) and bool(offer.fallback)
+
 
 HOOKS: dict[str, type[Offer]] = {
     "nzframe_group_providers": GroupProvider,

@@ -10,6 +10,7 @@ import threading
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 from types import ModuleType, SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +20,7 @@ from .. import hookspecs
 from .._base.errors import InputError, PluginWarning, describe, quote, suggest
 from .entry_points import declared_plugins, is_being_imported, normalized
 from .hooks import Hooks, WrapperFault
-from .offers import HOOKS, GraphLoader, GroupProvider, Offer, SolverStrategy
+from .offers import HOOKS, GraphLoader, GroupProvider, Offer, SolverStrategy, is_fallback
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -196,7 +197,7 @@ class Registry:
                 self.manager.register(plugin.hooks, plugin.key)
         try:
             results = [offers for hook in HOOKS for offers in getattr(self.manager.hook, hook)()]
-            self._offers = [offer for offers in results for offer in offers]
+            self._offers = sorted(chain.from_iterable(results), key=is_fallback)
         except WrapperFault as fault:
             culprit = next(plugin for plugin in plugins if plugin.hooks is fault.args[0])
             culprit.hooks, culprit.failure = None, fault.args[1]
@@ -209,7 +210,7 @@ class Registry:
                 f"{offer.name!r} is taken by the plugin {self.hidden_by(offer)}"
                 for offer in plugin.offers
                 if of_names and plugin.hooks and not plugin.hooks.tries_last
-                if self.hidden_by(offer) in plugins[:place]
+                if self.hidden_by(offer) in plugins[:place] and not is_fallback(offer)
             ]
             complaint = f"In the nzframe plugin {plugin}, {'; '.join(lost)}." if lost else ""
             complaint = _left_out(plugin) if plugin.failure else complaint

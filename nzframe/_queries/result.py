@@ -75,6 +75,11 @@ class Result(Displayable):
         """The blossoms that the solver shrank, in order, within the ball that it searched."""
         return [] if self._run is None else _named_blossoms(self.graph, self._run)
 
+    @property
+    def caveats(self) -> list[str]:
+        """What the answer rests on beyond `verify`: a guess, a tolerance, something left out."""
+        return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
+
     def verify(self) -> bool:
         """Return true if the answer passes its check, and raise `VerificationError` if not.
 
@@ -149,6 +154,11 @@ class Results(Displayable, Mapping[Vertex, Result]):
     def blossoms(self) -> list[Blossom]:
         """The blossoms that the solver shrank, in order."""
         return _named_blossoms(self.graph, self._run)
+
+    @property
+    def caveats(self) -> list[str]:
+        """What the answers rest on. Each `Result` may have more of its own."""
+        return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
 
     def to_frame(self) -> Any:
         """Return a pandas frame with the length for each target."""

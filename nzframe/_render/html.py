@@ -47,12 +47,13 @@ def passage(title: str, text: str) -> str:
 def headline(summary: Summary) -> str:
     subject, figure, detail, route = map(escape, summary[:4])
     line = f"{subject}: <b>{figure}</b>" + (f", {detail}" if detail else "")
-    notes = "".join(paragraph(f"Note: {note}", "quiet") for note in summary.notes)
-    return f"<p class='nz-head'>{line}</p>{f'<p>{route}</p>' if route else ''}{notes}"
+    notes = "".join(paragraph(remark, "quiet") for remark in summary.remarks)
+    doubt = paragraph(summary.doubt and f"⚠ {summary.doubt}", "fault")
+    return f"{doubt}<p class='nz-head'>{line}</p>{f'<p>{route}</p>' if route else ''}{notes}"
 
 
 def verdict(given: Verdict | None) -> str:
-    return "" if given is None else paragraph(str(given), "quiet" if given.passed else "fault")
+    return "" if given is None else paragraph(str(given), "quiet" if given.mark == "✓" else "fault")
 
 
 def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str:

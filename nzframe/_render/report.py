@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from .._base.advice import as_flags
 from .._base.lazy import cached_property
 from .settings import settings
 from .summary import Shown, Verdict, quick_verdict, summary_of
@@ -9,10 +12,17 @@ from .tables import Row, table_of
 
 
 class Report:
-    """Unless ``whole``, long parts are cut short."""
+    """Unless ``whole``, long parts are cut short. ``in_flags`` is for a cell or a shell."""
 
-    def __init__(self, shown: Shown, whole: bool = False) -> None:
-        self.shown, self.summary, self.table = shown, summary_of(shown, whole), table_of(shown)
+    def __init__(self, shown: Shown, whole: bool = False, in_flags: bool = False) -> None:
+        self._spell: Callable[[str], str] = as_flags if in_flags else str
+        summary = summary_of(shown, whole)
+        self.summary = summary._replace(
+            route=self._spell(summary.route),
+            remarks=tuple(map(self._spell, summary.remarks)),
+            doubt=self._spell(summary.doubt),
+        )
+        self.shown, self.table = shown, table_of(shown)
         self._most_rows = None if whole else settings.max_rows
 
     @cached_property
@@ -21,4 +31,5 @@ class Report:
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        return quick_verdict(self.shown)
+        verdict = quick_verdict(self.shown)
+        return verdict and verdict._replace(text=self._spell(verdict.text))

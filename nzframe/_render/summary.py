@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple, TypeAlias
+from collections.abc import Collection
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .._base.types import Indices, Length
 from .._graph.graph import Graph
 from .._groups.group import Trivial
 from .._queries.result import Answer, Result, Results
-from .wording import excess, label_text, length_text, name_text, printable
+from .wording import excess, group_text, label_text, length_text, name_text, printable
 
 Shown: TypeAlias = Graph | Result | Results
 
@@ -31,22 +32,24 @@ class PlainPath(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    passed: bool
+    mark: Literal["✓", "⚠", "✗"]
     text: str
 
     def __str__(self) -> str:
-        return f"{'✓' if self.passed else '✗'} {self.text}"
+        return f"{self.mark} {self.text}"
 
 
 class Summary(NamedTuple):
-    """The first line is ``subject: figure, detail``."""
+    """The first line is ``subject: figure, detail``, unless a doubt goes before it."""
 
     subject: str
     figure: str
     detail: str
     #: The way taken, or the reason why there is none.
     route: str
-    notes: tuple[str, ...]
+    #: The group, and the loader's notes.
+    remarks: tuple[str, ...] = ()
+    doubt: str = ""
 
 
 def graph_of(shown: Shown) -> Graph:
@@ -70,53 +73,83 @@ def plain_path(result: Result) -> PlainPath | None:
 
 
 def summary_of(shown: Shown, whole: bool = False) -> Summary:
-    notes = tuple(map(printable, graph_of(shown).notes))
+    graph = graph_of(shown)
     if isinstance(shown, Graph):
-        size = counted(len(shown.vertices), "vertex", "vertices")
-        group = f"labels in {name_text(shown.group.name)}" if has_labels(shown) else "no labels"
-        return Summary("Graph", f"{size}, {counted(len(shown.edges), 'edge')}", group, "", notes)
-    wording = printable(shown._question.wording())
-    if isinstance(shown, Results):
-        reached = int(np.count_nonzero(shown.lengths != math.inf))
-        figure = f"found for {reached:,} of {counted(len(shown), 'target')}"
-        reason = "" if reached else shown._question.why_no_paths()
-        return Summary(f"Shortest {wording}", figure, "", printable(reason), notes)
-    plain = plain_path(shown)
-    if not shown.found:
-        detail = ""
-        if plain is not None and len(plain.edges):
-            detail = f"the plain shortest path has length {length_text(plain.length)}"
-        return Summary(f"Shortest {wording}", "none", detail, printable(shown.reason), notes)
-    details = [counted(len(shown.edges), "edge")]
-    if has_labels(shown.graph):
-        details.insert(0, f"label {label_text(shown.graph.group, shown.label, _most(whole))}")
-    detail = ", ".join(details) + ("" if plain is None else f"; {_cost(shown, plain)}")
-    figure = f"length {length_text(shown.length)}"
-    return Summary(f"Shortest {wording}", figure, detail, _route(shown, whole), notes)
+        size = counted(len(graph.vertices), "vertex", "vertices")
+        size += f", {counted(len(graph.edges), 'edge')}"
+        labels = f"labels in {group_text(graph.group)}" if has_labels(graph) else "no labels"
+        return Summary("Graph", size, labels, "", _notes(graph, ()))
+    question, doubt = shown._question, shown._question.doubt()
+    figure, detail, route = _reach(shown) if isinstance(shown, Results) else _outcome(shown, whole)
+    has_group = has_labels(graph) and question.constraint.reads_labels
+    remarks = [f"Group: {group_text(graph.group)}."] if has_group else []
+    remarks += _notes(graph, [doubt, *_caveats(shown)])
+    subject, route = f"Shortest {printable(question.wording())}", "" if route == doubt else route
+    return Summary(subject, figure, detail, printable(route), tuple(remarks), printable(doubt))
 
 
 def quick_verdict(shown: Shown) -> Verdict | None:
-    """Return the verdict if it takes no time to speak of."""
-    if isinstance(shown, Graph) or len(shown.graph.edges) > _QUICK_EDGES:
+    """Return the verdict if it takes no time to speak of, and otherwise just the caveats."""
+    if isinstance(shown, Graph):
         return None
-    if isinstance(shown, Results) and (len(shown) > _QUICK_TARGETS or len(shown.graph.edges) > 999):
-        return None
-    return verdict_on(shown)
+    edges = len(shown.graph.edges)
+    is_many = isinstance(shown, Results) and (len(shown) > _QUICK_TARGETS or edges > 999)
+    return _warning("", shown) if is_many or edges > _QUICK_EDGES else verdict_on(shown)
 
 
 def verdict_on(answer: Answer) -> Verdict | None:
-    """Check an answer. "No cycle" has nothing to check, and so no verdict."""
+    """Check an answer. There is no verdict on a question that is in doubt, or on "no cycle"."""
     try:
         for result in answer.values() if isinstance(answer, Results) else [answer]:
             result.verify()
     except VerificationError as error:
-        return Verdict(False, printable(str(error)))
+        return Verdict("✗", printable(" ".join([str(error), *_caveats(answer)])))
+    if answer._question.doubt() or _caveats(answer):
+        return _warning("Checked, with a caveat. ", answer)
     if isinstance(answer, Results):
-        return Verdict(True, "Proved for every target.")
+        return Verdict("✓", "Proved for every target.")
     if answer._question.kind == "path":
-        return Verdict(True, "Proved shortest." if answer.found else "Proved: there is none.")
+        return Verdict("✓", "Proved shortest." if answer.found else "Proved: there is none.")
     checked = f"The {answer._question.kind} is retraced; that none is shorter is not checked."
-    return Verdict(True, checked) if answer.found else None
+    return Verdict("✓", checked) if answer.found else None
+
+
+def _warning(opening: str, answer: Answer) -> Verdict | None:
+    caveats = _caveats(answer)
+    return Verdict("⚠", printable(opening + " ".join(caveats))) if caveats else None
+
+
+def _caveats(answer: Answer) -> list[str]:
+    """The doubt is left out, since it leads the answer."""
+    return [caveat for caveat in answer.caveats if caveat != answer._question.doubt()]
+
+
+def _notes(graph: Graph, said: Collection[str]) -> tuple[str, ...]:
+    return tuple(f"Note: {printable(note)}" for note in graph.notes if note not in said)
+
+
+def _reach(results: Results) -> tuple[str, str, str]:
+    reached = int(np.count_nonzero(results.lengths != math.inf))
+    figure = f"found for {reached:,} of {counted(len(results), 'target')}"
+    return figure, "", "" if reached else results._question.why_no_paths()
+
+
+def _outcome(result: Result, whole: bool) -> tuple[str, str, str]:
+    """Return the figure, the detail and the route."""
+    plain = plain_path(result)
+    if not result.found:
+        if plain is None or not len(plain.edges):
+            return "none", "", result.reason
+        return (
+            "none",
+            f"the plain shortest path has length {length_text(plain.length)}",
+            result.reason,
+        )
+    details = [counted(len(result.edges), "edge")]
+    if has_labels(result.graph):
+        details.insert(0, f"label {label_text(result.graph.group, result.label, _most(whole))}")
+    detail = ", ".join(details) + ("" if plain is None else f"; {_cost(result, plain)}")
+    return f"length {length_text(result.length)}", detail, _route(result, whole)
 
 
 def _most(whole: bool) -> int | None:

@@ -15,15 +15,15 @@ from .summary import Shown
 from .tables import Row, Table
 
 
-def text_of(shown: Shown, whole: bool = False) -> str:
+def text_of(shown: Shown, whole: bool = False, in_flags: bool = False) -> str:
     """Return the answer, its table and the notes. Unless ``whole``, long parts are cut short."""
-    return report_text(Report(shown, whole))
+    return report_text(Report(shown, whole, in_flags))
 
 
 def report_text(report: Report) -> str:
-    subject, figure, detail, route, notes = report.summary
-    lines = [f"{subject}: {figure}" + (f", {detail}" if detail else ""), route]
-    lines += [f"Note: {note}" for note in notes]
+    subject, figure, detail, route, remarks, doubt = report.summary
+    headline = f"{subject}: {figure}" + (f", {detail}" if detail else "")
+    lines = [doubt and f"⚠ {doubt}", headline, route, *remarks]
     if report.table.size:
         lines.append(_table_text(report.table, report.rows))
     lines.append(str(report.verdict or ""))

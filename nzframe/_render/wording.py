@@ -44,6 +44,15 @@ def label_text(group: Group, element: Element, most: int | None = _LONGEST) -> s
         return quote(element)
 
 
+def group_text(group: Group) -> str:
+    """Return the name, with the order where that is finite."""
+    name, order = name_text(group.name), group.count_elements()
+    if order is None:
+        return name
+    figure = f"{order:,}" if order < 10**15 else f"about 10^{math.log10(order):.0f}"
+    return f"{name}, of order {figure}"
+
+
 def length_text(length: Length, digits: int = 10) -> str:
     """Whole numbers are given in full, and others to this many digits."""
     if length == math.inf:

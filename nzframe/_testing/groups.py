@@ -14,23 +14,35 @@ from .._base.errors import quote
 from .._base.types import Element
 from .._groups.group import Group
 from .._plugins.group_spec import get_group
+from .relations import check_relation
 
 _ELEMENTS = 24
 _TRIPLES = 2_000
 _VERTICES = 200
 
 
-def check_group(group: str | Group, labels: Iterable[object] = (), *, seed: int = 0) -> None:
+def check_group(
+    group: str | Group,
+    labels: Iterable[object] = (),
+    *,
+    relations: Iterable[str] = (),
+    seed: int = 0,
+) -> None:
     """Check the axioms, `parse` against `format`, and the array route against plain products.
 
     The elements tried are ``labels`` (text or elements), the group's ``example``, and random
     products of those. So give labels that generate the group, and any awkward ones.
 
-    >>> check_group("D4", ["r", "s"])
+    ``relations`` show that it is the group that you meant. Each is like ``"s r = r^-1 s"`` or
+    ``"r^2 != 1"``. Its labels are read one by one, and multiplied with the group's `multiply`.
+
+    >>> check_group("D4", ["r", "s"], relations=["r^4 = s^2 = 1", "s r = r^-1 s", "r^2 != 1"])
     """
     group, chance = get_group(group), random.Random(seed)
     given = [labels] if isinstance(labels, str) else list(labels)
     given += [group.example] if group.example else []
+    for relation in [relations] if isinstance(relations, str) else relations:
+        given += check_relation(group, relation)
     if not given:
         raise AssertionError(f"{group.name}: give some labels to try, or set the group's example.")
     trial = _Trial(group)

@@ -13,13 +13,14 @@ from IPython.core.magic import Magics, line_cell_magic, line_magic, magics_class
 from IPython.display import display
 from traitlets import Bool, Int, observe, validate
 
+from .._base.advice import as_flags
 from .._base.errors import InputError, NzframeError, quote, suggest
 from .._base.progress import muted
 from .._command.options import Arguments, help_text, parse, split
 from .._command.request import Request, loader_options
 from .._graph.graph import Graph
 from .._loading.load import load, loads
-from .._plugins.group_spec import get_group
+from .._plugins.group_spec import get_group, has_first_claim
 from .._plugins.listing import sections
 from .._queries.result import Answer
 from .._render.html import plugins_html
@@ -130,10 +131,10 @@ class NzPath(Magics):
 
     def _show(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
         if self._is_terminal():
-            print(text_of(answer), end="\n\n")
+            print(text_of(answer, in_flags=True), end="\n\n")
             return
         if not self.interactive:
-            static = Static(answer)
+            static = Static(answer, in_flags=True)
             self._display(report_text(static.report), static.page)
             return
         from ._widget import Explorer
@@ -190,13 +191,15 @@ class NzPath(Magics):
             return loads(text, **options)
 
     def _group(self, spec: str) -> Any:
-        """A spec wins over a variable, so that a cell means the same in any notebook."""
-        try:
-            return get_group(spec)
-        except InputError:
-            if spec not in self.shell.user_ns:
-                raise
-        return self.shell.user_ns[spec]
+        """A spec wins over a variable, but for a fallback's, which a later release may add."""
+        given = [self.shell.user_ns[spec]] if spec in self.shell.user_ns else []
+        failures = []
+        for candidate in [spec, *given] if has_first_claim(spec) else [*given, spec]:
+            try:
+                return get_group(candidate)
+            except InputError as error:
+                failures.append(error)
+        raise failures[-1] if has_first_claim(spec) else failures[0]
 
     def _variable(self, name: str) -> Any:
         variables = self.shell.user_ns
@@ -248,7 +251,7 @@ def _briefly(typed: str) -> Iterator[None]:
         yield
     except NzframeError as error:
         line = getattr(error, "_quoted_line", typed)
-        shown = [printable(clip(line, 200)), f"{type(error).__name__}: {error}"]
+        shown = [printable(clip(line, 200)), f"{type(error).__name__}: {as_flags(str(error))}"]
         vars(error)["_render_traceback_"] = shown.copy
         raise
 

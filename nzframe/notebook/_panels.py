@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from .._base.advice import as_flags
 from .._base.errors import describe
 from .._graph.graph import Graph
 from .._queries.result import Answer, Results
@@ -131,8 +132,8 @@ def story_panel(answer: Answer, turner: Turner) -> Any:
 def certificate_panel(answer: Answer) -> Any:
     if isinstance(answer, Results):
         return message_panel("Pick a target to have its answer proved.")
-    verdict = verdict_on(answer)
-    line = f"<p class='nz-head'><b>{escape(str(verdict or 'Nothing to check.'))}</b></p>"
+    verdict = verdict_on(answer) or answer._question.doubt()
+    line = f"<p class='nz-head'><b>{escape(as_flags(str(verdict or 'Nothing to check.')))}</b></p>"
     checks = _PATH_CHECKS if answer._question.kind == "path" else _CYCLE_CHECKS
     solver = html.paragraph(f"Answered by {answer.solver}.", "quiet")
     return widgets.HTML(html.block(line, html.paragraph(checks), solver))

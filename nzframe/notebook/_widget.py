@@ -31,7 +31,7 @@ class Explorer:
 
     def __init__(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
         self._request, self._answer, self._keep = request, answer, keep
-        self._static = Static(answer)
+        self._static = Static(answer, in_flags=True)
         #: How the user has turned the drawing, which then stays so.
         self._view: View | None = None
         self._twins = self._static.twins()
@@ -73,7 +73,7 @@ class Explorer:
             picked = (
                 answer[target] if isinstance(answer, Results) and target is not None else answer
             )
-            static, is_new = Static(picked), answer is not self._answer
+            static, is_new = Static(picked, in_flags=True), answer is not self._answer
             self._request, self._answer = request, answer
             if is_new:
                 self._keep(answer)

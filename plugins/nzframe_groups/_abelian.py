@@ -46,6 +46,9 @@ class Cyclic(nz.Group):
     def format(self, a: int) -> str:
         return format_integer(a)
 
+    def count_elements(self) -> int | None:
+        return self.modulus
+
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         if self.modulus >= 2**62:
             return super().array_route(elements)
@@ -113,6 +116,11 @@ class Vectors(nz.Group):
         return JointRoute([Integers().array_route(column) for column in columns])
 
 
+def residues(n: str) -> nz.Group:
+    """``Z/nZ``, where n may be 0."""
+    return Cyclic(n) if integer(n) else Integers()
+
+
 def integers(d: str = "1") -> nz.Group:
     dimension = size(d, "the dimension", nz.limits.DEGREE)
     return Integers() if dimension == 1 else Vectors(dimension)
@@ -146,6 +154,8 @@ class Bits(nz.Group):
 
     def parse(self, text: str) -> int:
         digits = text.removesuffix(".0") if self.width == 1 else text
+        if text[0] in "([" or "," in text:
+            return self.coerce(vector(text))
         if digits.strip("01"):
             raise ValueError("it has something other than 0 and 1")
         if len(digits) != self.width:
@@ -154,6 +164,9 @@ class Bits(nz.Group):
 
     def format(self, a: int) -> str:
         return f"{a:0{self.width}b}"
+
+    def count_elements(self) -> int | None:
+        return 1 << self.width
 
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         shifts = range(0, max(elements).bit_length(), _WORD_BITS)
@@ -192,6 +205,9 @@ class Sign(nz.Group):
 
     def format(self, a: int) -> str:
         return "+" if a > 0 else "-"
+
+    def count_elements(self) -> int | None:
+        return 2
 
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         return SumRoute([a < 0 for a in elements], 2)

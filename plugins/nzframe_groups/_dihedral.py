@@ -45,6 +45,9 @@ class Dihedral(nz.Group):
     def format(self, a: Symmetry) -> str:
         return format_word(zip("rs", a, strict=True))
 
+    def count_elements(self) -> int | None:
+        return 2 * self.sides
+
     def array_route(self, elements: Sequence[Symmetry]) -> nz.ArrayRoute:
         if self.sides >= 2**60:
             return super().array_route(elements)

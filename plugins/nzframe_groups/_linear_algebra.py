@@ -29,7 +29,7 @@ def product(left: Array, right: Array) -> Array:
 
 
 def inverse_modulo(matrix: Array, modulus: int) -> tuple[int, Array] | None:
-    """Return the determinant up to sign and the inverse, by Gauss-Jordan, if there is one."""
+    """Return the determinant and the inverse, by Gauss-Jordan, if there is one."""
     size, determinant = len(matrix), 1
     rows = np.hstack([matrix.astype(object) % modulus, np.eye(size, dtype=np.int64)])
     rows = rows.astype(np.int64 if modulus < 2**31 else object)
@@ -72,13 +72,16 @@ def integer_inverse(matrix: Array) -> Array | None:
 
 def _make_pivot(rows: Array, modulus: int) -> bool:
     """Bring a unit to the top left, by Euclid's algorithm on the rows. Tell whether that worked."""
+    swaps = 0
     for other in range(1, len(rows)):
         if math.gcd(int(rows[0, 0]), modulus) == 1:
             break
         while rows[other, 0]:
             remainder = (rows[0] - rows[0, 0] // rows[other, 0] * rows[other]) % modulus
             rows[0] = rows[other]
-            rows[other] = remainder
+            rows[other], swaps = remainder, swaps + 1
+    if swaps % 2:  # This puts the determinant's sign back.
+        rows[0] = -rows[0] % modulus
     return math.gcd(int(rows[0, 0]), modulus) == 1
 
 

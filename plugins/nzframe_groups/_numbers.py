@@ -44,3 +44,16 @@ def vector(value: Any) -> tuple[int, ...]:
     elif not hasattr(value, "__iter__"):
         raise ValueError("it is not a sequence of integers")
     return tuple(map(integer, value))
+
+
+def prime_factors(number: int) -> list[int] | None:
+    """Return the distinct primes in a number, if trial division finds them soon."""
+    primes: list[int] = []
+    for prime in range(2, 10**5):
+        if prime * prime > number:
+            return [*primes, number] if number > 1 else primes
+        if number % prime == 0:
+            primes.append(prime)
+            while number % prime == 0:
+                number //= prime
+    return None

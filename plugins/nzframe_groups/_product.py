@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import functools
+import itertools
+import math
 import sys
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import nzframe as nz
 
+from ._numbers import size
 from ._routes import JointRoute
 
 Parts: TypeAlias = tuple[Any, ...]
@@ -22,15 +25,16 @@ class Product(nz.Group):
 
     def __init__(self, first: str, second: str, *others: str) -> None:
         self.factors: list[nz.Group] = []
-        size = 0
+        memory = 0
         for group in map(functools.cache(nz.get_group), (first, second, *others)):
-            size += sum(map(sys.getsizeof, getattr(group, "__dict__", {}).values()))
-            if size > _LARGEST:
+            memory += sum(map(sys.getsizeof, getattr(group, "__dict__", {}).values()))
+            if memory > _LARGEST:
                 raise ValueError(f"together its factors are past the limit of {_LARGEST >> 20} MiB")
             self.factors += group.factors if isinstance(group, Product) else [group]
         self.name = " x ".join(factor.name for factor in self.factors)
         self.identity = tuple(factor.identity for factor in self.factors)
-        self.syntax = f"{len(self.factors)} labels joined by |"
+        self.exact = all(factor.exact for factor in self.factors)
+        self.syntax = f"{len(self.factors)} labels joined by |, or by commas in brackets"
         self.example = " | ".join(f.example or f.format(f.identity) for f in self.factors)
 
     def multiply(self, a: Parts, b: Parts) -> Parts:
@@ -43,7 +47,11 @@ class Product(nz.Group):
         return all(f.equal(x, y) for f, x, y in zip(self.factors, a, b, strict=True))
 
     def parse(self, text: str) -> Parts:
-        return self.coerce(text.split("|"))
+        if "|" in text:
+            return self.coerce(text.split("|"))
+        inside = text[1:-1] if _is_enclosed(text) else text
+        parts = _outermost(inside, ",")
+        return self.coerce(parts if len(parts) > 1 else _outermost(" ".join(inside.split()), " "))
 
     def coerce(self, value: object) -> Parts:
         if not isinstance(value, tuple | list) or len(value) != len(self.factors):
@@ -53,6 +61,30 @@ class Product(nz.Group):
     def format(self, a: Parts) -> str:
         return " | ".join(f.format(x) for f, x in zip(self.factors, a, strict=True))
 
+    def count_elements(self) -> int | None:
+        orders = [factor.count_elements() for factor in self.factors]
+        return None if None in orders else math.prod(filter(None, orders))
+
     def array_route(self, elements: Sequence[Parts]) -> nz.ArrayRoute:
         columns = zip(self.factors, zip(*elements, strict=True), strict=True)
         return JointRoute([factor.array_route(column) for factor, column in columns])
+
+
+def power(factor: str, n: str) -> nz.Group:
+    """Make the product of n copies of a group."""
+    count = size(n, "the number of factors", nz.limits.DEGREE)
+    return Product(*[factor] * count) if count > 1 else nz.get_group(factor)
+
+
+def _depths(text: str) -> list[int]:
+    """How many brackets are open after each character."""
+    return list(itertools.accumulate((letter in "([") - (letter in ")]") for letter in text))
+
+
+def _is_enclosed(text: str) -> bool:
+    return text[0] + text[-1] in ("()", "[]") and 0 not in _depths(text)[:-1]
+
+
+def _outermost(text: str, mark: str) -> list[str]:
+    cuts = [at for at, depth in enumerate(_depths(text)) if text[at] == mark and not depth]
+    return [text[start + 1 : stop] for start, stop in itertools.pairwise([-1, *cuts, len(text)])]

@@ -42,6 +42,9 @@ class SympyGroup(nz.Group):
     def format(self, a: Any) -> str:
         return format_cycles(a.array_form, self.identity.array_form, first=0)
 
+    def count_elements(self) -> int | None:
+        return int(self._group.order())
+
     def array_route(self, elements: Sequence[Any]) -> nz.ArrayRoute:
         return PermutationRoute([element.array_form for element in elements])
 

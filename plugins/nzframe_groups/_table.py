@@ -51,6 +51,9 @@ class Table(nz.Group):
             self._names[self._numbers[value]] if value in self._numbers else self.parse(str(value))
         )
 
+    def count_elements(self) -> int | None:
+        return len(self._names)
+
     def _find_identity(self) -> int:
         unchanged = np.arange(len(self._names))
         neutral = ((self._products == unchanged) & (unchanged == self._products.T)).all(axis=1)

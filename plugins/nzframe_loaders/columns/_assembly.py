@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,14 @@ from ._labels import read_labels
 from ._lengths import read_lengths
 from ._reading import Reading
 from ._vertices import Ends
+
+
+@dataclass(frozen=True)
+class _Caveats(nz.Commentary):
+    always: list[str]
+
+    def caveats(self, answer: object) -> list[str]:
+        return self.always
 
 
 def assemble(
@@ -31,7 +40,9 @@ def assemble(
         reading.group,
         vertices=ends.names,
         label_table=None if labels is None else labels.values,
-        notes=reading.notes,
+        notes=[*reading.notes, *reading.caveats],
+        unlabelled_reason=reading.unlabelled_reason,
+        commentary=_Caveats(reading.caveats),
         coordinates=coordinates,
         where=reading.where,
     )

@@ -69,6 +69,8 @@ class ValueColumn:
         values = self._values
         if isinstance(values, list):
             return Distinct.of(values)
+        if values.dtype in (np.float16, np.float32):
+            return Distinct(*tabulate(values))
         if values.dtype.kind not in "iuf":
             return Distinct.of(values.tolist())
         wide = values.astype(f"{values.dtype.kind}8")

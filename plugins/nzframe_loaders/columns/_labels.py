@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import format_integer, quote
+from nzframe.toolkit import format_integer, option, quote
 
 from ._columns import Column, Distinct, is_missing
+from ._lengths import is_length, is_number
 from ._reading import Reading
-from ._wording import option
 
 _DECIMAL = re.compile(r"([+−-]?\d+)[.,](\d+)")
 
 
 def read_labels(column: Column, reading: Reading) -> Distinct:
     """Return the labels as `Graph.from_arrays` takes them, with ``None`` for a missing one."""
-    cells = column.distinct()
+    is_exact, rows = reading.group is None or reading.group.exact, range(len(column))
+    # A hash or == may take two labels of an inexact group for one.
+    cells = column.distinct() if is_exact else Distinct([*map(column.cell, rows)], np.array(rows))
     labels = [None if is_missing(cell) else cell for cell in cells.values]
     group = reading.group
     if group is None:
@@ -64,3 +67,11 @@ def _tidy(label: Any, group: nz.Group, written: bool) -> Any:
     except nz.InputError:
         return f"{decimal[1]}.{decimal[2]}" if decimal[2].strip("0") else decimal[1]
     return label if isinstance(element, str) else element
+
+
+def are_labels(thirds: Iterable[Any], reading: Reading) -> bool:
+    """Tell whether a third column with no name holds labels. Numbers there are lengths.
+
+    So is a fraction, unless it is a label in the group.
+    """
+    return not any(is_number(c) or (is_length(c) and not reading.holds_label(c)) for c in thirds)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
@@ -11,15 +12,16 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, quote, tracked
+from nzframe.toolkit import Array, option, quote, tracked
 
 from ._columns import Column, Distinct, is_missing
 from ._reading import Reading
 from ._text_column import TextColumn
-from ._wording import UNIT_LENGTHS, option
+from ._wording import UNIT_LENGTHS
 
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "\xa0": " ", "\u202f": " "})
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
+_FRACTION = re.compile(r"([+-]?[0-9]{1,100})[/⁄](?!0+$)([0-9]{1,100})")
 _LONGEST_INTEGER = 400
 _SAMPLED_CELLS = 200
 
@@ -47,6 +49,19 @@ def is_number(cell: object) -> bool:
     if isinstance(cell, str):
         return number(cell) is not None or number(cell, ",") is not None
     return isinstance(cell, Real | Decimal) and not is_missing(cell)
+
+
+def is_length(cell: object) -> bool:
+    return is_number(cell) or (isinstance(cell, str) and _fraction(cell) is not None)
+
+
+def _fraction(text: str) -> int | float | None:
+    text = text.strip()
+    match = _FRACTION.fullmatch(unicodedata.normalize("NFKC", text) if len(text) == 1 else text)
+    if match is None:
+        return None
+    above, below = int(match[1]), int(match[2])
+    return above / below if above % below else above // below
 
 
 def read_lengths(column: Column, reading: Reading) -> Array:
@@ -83,6 +98,7 @@ def _read_each(cells: Distinct, reading: Reading) -> Array:
     values: list[Any] = []
     for code, cell in enumerate(tracked("Reading lengths", cells.values)):
         value = number(cell, decimal) if isinstance(cell, str) else _plain(cell)
+        value = _fraction(cell) if value is None and isinstance(cell, str) else value
         if is_missing(cell) or not isinstance(value, int | float | Real):
             raise _not_a_length(cells.first_row(code), cell, reading)
         if not 0 <= value < 2**1023:  # type: ignore[operator]
@@ -162,7 +178,7 @@ def _not_a_length(row: int, cell: object, reading: Reading) -> nz.InputError:
     else:
         mark = f" with the decimal mark {reading.decimal!r}" if reading.decimal else ""
         complaint = f"the length {quote(cell)} is not a number{mark}."
-        if reading.length_as_label:
+        if reading.length_as_label and reading.holds_label(cell):
             complaint += f" If these are labels, use {reading.length_as_label}."
     return reading.refusal(row, complaint + reading.cutting_advice)
 

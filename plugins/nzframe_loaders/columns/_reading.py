@@ -37,11 +37,27 @@ class Reading:
     written: bool = True
     #: Names an edge by its index.
     where: Callable[[int], str] = "edge {}".format
+    #: Whether edges were typed as arrows, though they have no labels to orient.
+    has_arrows: bool = False
+    #: Why no label was read, and the cure.
+    unlabelled_reason: str = ""
     notes: list[str] = field(default_factory=list)
+    #: The notes on which an answer may rest.
+    caveats: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise nz.InputError(f'decimal is "." or ",", not {quote(self.decimal)}.')
+
+    def holds_label(self, cell: object) -> bool:
+        """Tell whether a cell reads as a label in the group, if there is one."""
+        if self.group is None or cell is None or str(cell) == "":
+            return False
+        try:
+            self.group.element(cell)
+        except nz.InputError:
+            return False
+        return True
 
     def refusal(self, edge: int, complaint: str) -> nz.InputError:
         return nz.InputError(f"{self.where(int(edge))}: {complaint}")

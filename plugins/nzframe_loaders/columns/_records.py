@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, check_counts, quote, tracked
+from nzframe.toolkit import Array, check_counts, option, quote, tracked
 
 from ._assembly import assemble, labels_of
 from ._columns import Distinct, ValueColumn
@@ -20,7 +20,6 @@ from ._labels import first_oriented_edge
 from ._reading import Reading
 from ._roles import attribute_roles, note_unused
 from ._vertices import Ends, is_hashable, note_twins
-from ._wording import option
 
 Record = Mapping[Any, Any]
 

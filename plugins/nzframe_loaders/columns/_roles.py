@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import nzframe as nz
-from nzframe.toolkit import quote, suggest
+from nzframe.toolkit import option, quote, suggest
 
+from ._columns import Column
 from ._reading import Choice, Reading
-from ._wording import THIRD_IS_LABEL, listed, option
+from ._wording import THIRD_IS_LABEL, listed
 
 # A name in a later list counts only where no column has one from an earlier list.
 _NAMES = {
@@ -103,7 +104,11 @@ def attribute_roles(names: Sequence[Any], reading: Reading) -> tuple[int | None,
 
 
 def note_unused(
-    unused: Sequence[Any], reading: Reading, lengths: object, labels: object, thing: str = "column"
+    unused: Sequence[Any],
+    reading: Reading,
+    lengths: Column | None,
+    labels: object,
+    thing: str = "column",
 ) -> None:
     """Note what was left out, and the defaults that came in its place."""
     unused = [name for name in unused if str(name)]
@@ -116,11 +121,20 @@ def note_unused(
             f"To choose one, use {option('length', spare)}."
         )
     if labels is None and reading.group is not None and reading.label is not False:
-        advice = reading.length_as_label if spare is None else option("label", spare)
-        reading.notes.append(
-            f"No {thing} was read as the label, so every label is the identity."
-            + (f" To choose one, use {advice}." if advice else "")
-        )
+        reading.unlabelled_reason = (
+            f"No {thing} was read as the label, so every edge has the identity of "
+            f"{reading.group.name}. {_cure_for_no_labels(spare, lengths, reading)}"
+        ).rstrip()
+        reading.notes.append(reading.unlabelled_reason)
+
+
+def _cure_for_no_labels(spare: object, lengths: Column | None, reading: Reading) -> str:
+    if spare is not None:
+        return f"To choose one, use {option('label', spare)}."
+    cells = [] if lengths is None else map(lengths.cell, range(min(len(lengths), 100)))
+    if reading.length_as_label and all(reading.holds_label(str(cell)) for cell in cells):
+        return f"If the lengths are really the labels, use {reading.length_as_label}."
+    return ""
 
 
 def _ranked_role(name: object) -> tuple[str | None, int]:

@@ -4,17 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from nzframe.toolkit import quote
-
-
-def option(name: str, value: object) -> str:
-    """Spell an option for Python and for the command line."""
-    python = f'{name}="{value}"' if isinstance(value, str) else f"{name}={value}"
-    if name in ("columns", "group"):
-        return f"{python} (--{name} {value})"
-    setting = f"{name}={value}"
-    plain = all(character.isalnum() or character in "=_.,-" for character in setting)
-    return f"{python} (--set {setting})" if plain else f'{python} (--set "{setting}")'
+from nzframe.toolkit import option, quote
 
 
 def listed(values: Sequence[object], most: int = 8) -> str:
@@ -22,5 +12,5 @@ def listed(values: Sequence[object], most: int = 8) -> str:
     return f"{shown} and {len(values) - most:,} more" if len(values) > most else shown
 
 
-UNIT_LENGTHS = "unit_lengths=True (--unit-lengths)"
+UNIT_LENGTHS = option("unit_lengths", True)
 THIRD_IS_LABEL = option("columns", "source,target,label")

@@ -11,11 +11,11 @@ from typing import Any
 
 import nzframe as nz
 from nzframe import limits
-from nzframe.toolkit import import_extra, progress, quote, suggest, tracked
+from nzframe.toolkit import import_extra, option, progress, quote, suggest, tracked
 
 from ..columns._reading import TABLE, Reading, taking
 from ..columns._roles import find_name, role_of
-from ..columns._wording import listed, option
+from ..columns._wording import listed
 from ..text._edgelist import read_edge_list
 from ..text._lines import lines_from_text
 

@@ -12,6 +12,7 @@ from nzframe.toolkit import Array, check_counts, is_instance, quote
 from ..columns._assembly import assemble, labels_of
 from ..columns._columns import Distinct, ValueColumn
 from ..columns._direction import note_direction
+from ..columns._labels import are_labels
 from ..columns._lengths import is_number
 from ..columns._reading import TABLE, Choice, Reading, taking
 from ..columns._roles import note_unused, role_of, table_roles
@@ -36,7 +37,7 @@ def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
         # Without a header, columns are chosen by their number from 1.
         reading.length, reading.label = _from_one(reading.length), _from_one(reading.label)
     _note_lost_first_row(names, reading)
-    third_is_label = header is None and len(names) > 2 and _has_no_number(frame.iloc[:, 2])
+    third_is_label = header is None and len(names) > 2 and _holds_labels(frame.iloc[:, 2], reading)
     roles = table_roles(header, len(names), reading, third_is_label=third_is_label)
     named = [place for place in (roles if reading.columns else roles[:2]) if place is not None]
     if max(named) >= len(names):
@@ -74,8 +75,8 @@ def _from_one(choice: Choice) -> Choice:
     return choice + 1 if type(choice) is int else choice
 
 
-def _has_no_number(series: Any) -> bool:
-    return series.dtype.kind not in "iuf" and not any(map(is_number, series.tolist()))
+def _holds_labels(series: Any, reading: Reading) -> bool:
+    return series.dtype.kind not in "iuf" and are_labels(series.tolist(), reading)
 
 
 def _values(frame: Any, place: int) -> Array:

@@ -15,6 +15,7 @@ from nzframe.toolkit import check_counts, quote, tracked
 from ..columns._assembly import assemble, labels_of
 from ..columns._columns import Distinct, ValueColumn, is_missing
 from ..columns._direction import note_direction
+from ..columns._labels import are_labels
 from ..columns._lengths import is_number
 from ..columns._reading import TABLE, Reading, taking
 from ..columns._records import attribute_columns
@@ -106,7 +107,7 @@ def _from_table(rows: list[Any], header: list[Any] | None, reading: Reading) -> 
         header = [*header, *range(len(header) + 1, width + 1)]
         width = len(header)
     thirds = [row[2] for row in rows if len(row) > 2 and not is_missing(row[2])]
-    third_is_label = width == 3 and bool(thirds) and not any(map(is_number, thirds))
+    third_is_label = width == 3 and bool(thirds) and are_labels(thirds, reading)
     roles = table_roles(header, width, reading, third_is_label=third_is_label)
     lengths, labels = (
         None if place is None or place >= width else _column(rows, place) for place in roles[2:]

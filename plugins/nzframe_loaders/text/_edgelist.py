@@ -8,17 +8,19 @@ from dataclasses import dataclass
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import counted, quote, tracked
+from nzframe.toolkit import counted, option, quote, tracked
 
 from ..columns._assembly import assemble, labels_of
 from ..columns._direction import note_direction
-from ..columns._lengths import is_number
+from ..columns._labels import are_labels
+from ..columns._lengths import is_length, is_number
 from ..columns._reading import TABLE, Reading, file_start, taking
 from ..columns._records import attribute_columns
 from ..columns._roles import Roles, column_words, note_unused, table_roles
 from ..columns._text_column import TextColumn
 from ..columns._vertices import Ends, ends_from_text
-from ..columns._wording import THIRD_IS_LABEL, listed, option
+from ..columns._wording import THIRD_IS_LABEL, listed
+from ._arrows import without_arrows
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lines import lines_of
@@ -46,6 +48,9 @@ def read_edge_list(data: bytes, reading: Reading, delimiter: bytes | None, unit:
     sample = take_sample(data)
     if not sample.lines and not sample.comments:
         raise nz.InputError("There are no edges: the input is empty. An edge is a line like a b 1.")
+    if not delimiter and (rewritten := without_arrows(data, sample, reading)):
+        data, sample, delimiter = rewritten.data, take_sample(rewritten.data), b""
+        has_header = False if rewritten.starts_with_edge and has_header is None else has_header
     claims = read_claims(sample.comments)
     layout = find_layout(sample, delimiter, has_header, reading, unit)
     reading.usual_decimal = "," if layout.delimiter == b";" else "."
@@ -59,8 +64,11 @@ def read_edge_list(data: bytes, reading: Reading, delimiter: bytes | None, unit:
     ends = ends_from_text(
         table.columns[plan.roles.source], table.columns[plan.roles.target], reading
     )
+    _doubt_hyphens(layout, reading)
     ends = apply_claims(ends, claims, reading)
-    note_direction(ends, reading, directed=claims.directed or _says_one_way(layout))
+    note_direction(
+        ends, reading, directed=claims.directed or reading.has_arrows or _says_one_way(layout)
+    )
     if table.repeated_headers:
         again = listed(table.repeated_headers)
         reading.notes.append(f"Skipped the header where it comes again, in {unit} {again}.")
@@ -92,7 +100,9 @@ def _cut(
         return cut_table(body, [place for place in plan.roles if place is not None])
 
     thirds = [row[2] for row in layout.rows if len(row) > 2 and row[2]]
-    plan = _plan(layout, claims, reading, bool(thirds) and not any(map(is_number, thirds)))
+    is_followed = any(len(row) > 3 and is_length(row[2]) for row in layout.rows)
+    third_is_label = bool(thirds) and not is_followed and are_labels(thirds, reading)
+    plan = _plan(layout, claims, reading, third_is_label)
     table = cut(plan)
     if _third_is_mistaken(plan, table, layout, reading):
         plan = _plan(layout, claims, reading, not _third_is_label(plan))
@@ -100,7 +110,8 @@ def _cut(
     if uncommented := _rows_among_comments(plan, table, reading, unit):
         table = cut(plan, uncommented)
     if not layout.delimiter and not plan.named and len({len(row) for row in layout.rows}) > 1:
-        reading.cutting_advice = " Put quotes round a name that has spaces, and # before a remark."
+        advice = " Put quotes round a name that has spaces, and # before a remark."
+        reading.cutting_advice = reading.cutting_advice or advice
     return plan, table
 
 
@@ -145,7 +156,7 @@ def _third_is_mistaken(plan: _Plan, table: TextTable, layout: Layout, reading: R
         return False
     cells = third.distinct().values
     firsts = cells if layout.delimiter else [cell.split(" ")[0].split("\t")[0] for cell in cells]
-    return any(map(is_number, firsts)) == _third_is_label(plan)
+    return are_labels(firsts, reading) != _third_is_label(plan)
 
 
 def _advice(layout: Layout) -> str:
@@ -159,6 +170,19 @@ def _says_one_way(layout: Layout) -> bool:
     names = layout.header.names if layout.header else []
     gephi_type = any(_DIRECTED.fullmatch(cell) for row in layout.rows for cell in row[2:])
     return gephi_type or any(map(_ONE_WAY.fullmatch, names))
+
+
+def _doubt_hyphens(layout: Layout, reading: Reading) -> None:
+    """In ``a-b 3`` and ``b-c 4``, each first word may be a whole edge."""
+    halves = [row[0].split("-") for row in layout.rows if row]
+    if layout.delimiter or not all(len(pair) == 2 and all(pair) for pair in halves):
+        return
+    is_joined = {first for first, _ in halves} & {second for _, second in halves}
+    if is_joined and not any("-" in row[1][1:] for row in layout.rows if row[1:]):
+        reading.caveats.append(
+            f"{quote(layout.rows[0][0])} was read as the name of one vertex. If it is an edge, "
+            f"write {' - '.join(halves[0])}, with spaces."
+        )
 
 
 def _rows_among_comments(

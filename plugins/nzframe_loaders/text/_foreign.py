@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 
 import nzframe as nz
-
-from ..columns._wording import option
+from nzframe.toolkit import option
 
 _THROUGH = "Read it with {}, and load the result."
 _SIGNS = [

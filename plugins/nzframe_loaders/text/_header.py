@@ -6,8 +6,6 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import nzframe as nz
-
 from ..columns._lengths import is_number
 from ..columns._reading import Reading
 from ..columns._roles import column_words, find_name, is_index, role_of
@@ -58,7 +56,7 @@ def is_unusual_header(rows: list[list[str]], reading: Reading) -> bool:
     first, others = rows[0], rows[1:]
     if any(is_number(cell) or cell[:1].isdigit() for cell in first):
         return False
-    if any(_is_label(cell, reading) for cell in first[2:]):
+    if any(reading.holds_label(cell) for cell in first[2:]):
         return False
     chosen = [choice for choice in (reading.length, reading.label) if isinstance(choice, str)]
     if any(role_of(cell) in ("length", "label") and len(cell) > 1 for cell in first[2:]):
@@ -118,7 +116,7 @@ def _heads_rows(
     ends = {at: name for at, name in enumerate(names) if roles[at] in _ENDS}
     recurs = any(row[at] in ends.values() for row in above + below for at in ends if at < len(row))
     like_above = bool(above) and len(above[-1]) == len(names)
-    has_values = any(is_number(name) or _is_label(name, reading) for name in others)
+    has_values = any(is_number(name) or reading.holds_label(name) for name in others)
     if all(map(is_unmistakable, ends.values())):
         if has_values:
             return bool(below) and not recurs and not like_above and len(others) > 1
@@ -129,13 +127,3 @@ def _heads_rows(
 def _is_numeral(cell: str) -> bool:
     """Nan and Inf are as likely to be names."""
     return is_number(cell) and not cell.isalpha()
-
-
-def _is_label(cell: str, reading: Reading) -> bool:
-    if reading.group is None or not cell:
-        return False
-    try:
-        reading.group.element(cell)
-    except nz.InputError:
-        return False
-    return True

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from statistics import mode
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import option, quote
 
 from ..columns._lengths import is_number
 from ..columns._reading import Reading
 from ..columns._roles import Roles, column_words, is_index, role_of
-from ..columns._wording import listed, option
+from ..columns._wording import listed
 from ._header import Header, commented_header, is_unmistakable, is_unusual_header, named_header
 from ._sample import DELIMITERS, Line, Sample, guess_delimiter, rival_delimiter
 
-_ARROW = re.compile(r"<?(?:-{1,3}|={1,2})>|--|[→↔⟶—]")
 _RULE = re.compile(rb"(?s)(?=.*?[=-]{3})[\s|:+=-]*+")
 
 
@@ -61,7 +60,6 @@ def find_layout(
         above = below.pop(0)
     layout = Layout(delimiter, above, header, [line.cells(delimiter) for line in below])
     _refuse_matrix(layout, reading)
-    _refuse_arrows(layout, below, reading, unit)
     if header is not None:
         _note_doubtful_header(header, layout.rows, reading, unit)
         _allow_for_row_names(layout, header)
@@ -172,19 +170,6 @@ def _allow_for_row_names(layout: Layout, header: Header) -> None:
     wider = all(len(row) == len(header.names) + 1 for row in layout.rows)
     if layout.rows and numbered and wider and header.line.text.startswith(b'"'):
         header.names.insert(0, "")
-
-
-def _refuse_arrows(layout: Layout, lines: list[Line], reading: Reading, unit: str) -> None:
-    """In ``a -> b`` the arrow would be the target, and ``b`` is a label in a free group."""
-    if reading.columns is not None or layout.header or layout.delimiter:
-        return
-    for line, row in zip(lines, layout.rows, strict=True):
-        if len(row) > 2 and _ARROW.fullmatch(row[1]):
-            skipping = option("columns", "source,_,target,length")
-            raise nz.InputError(
-                f"{unit} {line.number}: {quote(row[1])} stands where the target goes. Leave it "
-                f"out, as in a b 1, or skip it, as in {skipping}."
-            )
 
 
 def _refuse_matrix(layout: Layout, reading: Reading) -> None:

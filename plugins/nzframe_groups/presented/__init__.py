@@ -1,0 +1,1 @@
+"""Groups given by generators and relations. It may import the free groups."""

@@ -1,0 +1,163 @@
+"""Edges as mathematicians type them: ``a - b``, ``a -> b 2 r``, ``b <- a : r``, ``1 - 2 - 3``.
+
+Each such line is written again as a plain one, and then read as any edge list is.
+"""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from nzframe.toolkit import tracked
+
+from ..columns._lengths import is_length
+from ..columns._reading import Reading
+from ..columns._roles import column_words, role_of
+from ._sample import Sample, guess_delimiter
+
+_ARROW = r"<-+>?|-+>|<=+>|=+>|[→←↔⟶⟵⟷⇒⇄↦]"
+_DASH = r"-{2,3}|[–—−]"
+_CONNECTOR = re.compile(rf"{_ARROW}|{_DASH}|-|~")
+_LABELLED_ARROW = re.compile(r"-+([^->\s]\S*?)-+>")
+_BACKWARDS = re.compile(r"<-+|[←⟵]")
+_WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|\([^()]*+\)\S*+|\S++')
+_NAME = re.compile(r'"(?:[^"]|"")*+"|\([^()]*+\)|[^\s,;|]++')
+_REMARK = re.compile(r"\s#\s.*|[\s,;]+$")
+_COLON = re.compile(r"(\S*?)\s*:(?:\s+|$)(.*)|(\S*?)\s*(?<!\S):(.*)")
+
+
+class _Edges(NamedTuple):
+    pairs: list[tuple[str, str]]
+    #: What follows the ends.
+    rest: str
+    connector: str = ""
+
+
+class Rewritten(NamedTuple):
+    data: bytes
+    #: Whether the first line is sure to be an edge, and no header.
+    starts_with_edge: bool
+
+
+def without_arrows(data: bytes, sample: Sample, reading: Reading) -> Rewritten | None:
+    """Return plain lines, if these have arrows, dashes or a colon before the label."""
+    roles = set(map(role_of, column_words(reading)[:2]))
+    if not sample.lines or roles not in (set(), {"source", "target"}):
+        return None
+    lines = [_REMARK.sub("", line.text.decode()[:2000].strip()) for line in sample.lines]
+    notation = _Notation(lines, reading)
+    edges = list(map(notation.edges_of, lines))
+    marked = [bool(each and (each.connector or notation.colon_in(each))) for each in edges]
+    if not any(marked) or (guess_delimiter(sample.lines) and not all(marked)):
+        return None
+    found = [each for each in edges if each]
+    notation.has_colons = any(map(notation.colon_in, found))
+    notation.allows_chains = all(not each.rest for each in found)
+    _take_note(found, notation.has_colons, reading)
+    rewritten = map(notation.plain, tracked("Reading", data.decode().split("\n")))
+    return Rewritten("\n".join(rewritten).encode(), marked[0])
+
+
+def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
+    connectors = {each.connector for each in found}
+    reading.has_arrows = reading.group is None and any(
+        re.fullmatch(r"-+>|<-+|[→←⟶⟵]", connector) for connector in connectors
+    )
+    if {"", "-"} <= connectors:
+        reading.notes.append(
+            'A - between two names was read as an edge. If it is a vertex, write it as "-".'
+        )
+    if has_colons:
+        reading.columns = None
+        reading.cutting_advice = " A length goes before the colon, as in a -> b 5."
+    elif any(len(each.pairs) > 1 for each in found):
+        reading.cutting_advice = " Where edges have lengths or labels, write one on each line."
+
+
+class _Notation:
+    def __init__(self, lines: list[str], reading: Reading) -> None:
+        self._reading = reading
+        self.has_colons = self.allows_chains = False
+        firsts = [line.split(maxsplit=1)[0] if line else "" for line in lines]
+        self._dash_is_name = "-" in firsts
+        # Names have hyphens and dashes too, so those join two ends only if each line has one.
+        joins = [_ARROW]
+        if all(re.search(rf"[^-]({_DASH})[^->]", first) for first in firsts):
+            joins.append(_DASH)
+        if all(
+            re.fullmatch(r"([^\s-]+-[^\s-]+([,;]\s*|$))+|[^\s-]+-[^\s-]+\s*:.*", s) for s in lines
+        ):
+            joins.append("-")
+        self._glue = re.compile(f"({'|'.join(joins)})")
+
+    def plain(self, line: str) -> str:
+        is_comment = line.lstrip()[:1] in ("#", "%")
+        edges = None if is_comment else self.edges_of(_REMARK.sub("", line.strip()))
+        if edges is None or (len(edges.pairs) > 1 and (edges.rest or not self.allows_chains)):
+            return line
+        rest = edges.rest
+        if self.has_colons:
+            length, label = self.colon_in(edges) or self._length_and_label(rest)
+            rest = f"{length or 1} {label}"
+        pairs = ([f'"{n}"' if n[0] in "#%" else n for n in pair] for pair in edges.pairs)
+        return "\n".join(f"{tail} {head} {rest}" for tail, head in pairs)
+
+    def edges_of(self, line: str) -> _Edges | None:
+        parts = [self._chain(part.strip()) for part in re.split(r"[,;](?![^(]*\))", line[:2000])]
+        chains = [part for part in parts if part and part.connector and not part.rest]
+        if len(chains) == len(parts) > 1 and len(line) <= 2000:
+            return _Edges([pair for part in chains for pair in part.pairs], "", chains[0].connector)
+        return self._chain(line)
+
+    def colon_in(self, edges: _Edges) -> tuple[str, str] | None:
+        """Return the length and the label, if a colon sets them apart."""
+        match = _COLON.fullmatch(edges.rest)
+        length, label = (
+            (part for part in match.groups() if part is not None) if match else ("?", "")
+        )
+        return (length, label.strip()) if not length or is_length(length) else None
+
+    def _length_and_label(self, rest: str) -> tuple[str, str]:
+        first, _, label = rest.partition(" ")
+        return (first, label) if is_length(first) else ("", rest)
+
+    def _chain(self, line: str) -> _Edges | None:
+        line = self._unglued(line)
+        words = list(_WORD.finditer(line))
+        names, connectors = [word[0] for word in words[:1]], list[str]()
+        for joint, name in zip(words[1::2], words[2::2], strict=False):
+            is_name = joint[0] == "-" and self._dash_is_name
+            if is_name or not (
+                _CONNECTOR.fullmatch(joint[0]) or _LABELLED_ARROW.fullmatch(joint[0])
+            ):
+                break
+            names.append(name[0])
+            connectors.append(joint[0])
+        if len(words) < 2:
+            return None
+        names += [] if connectors else [words[1][0]]
+        rest = line[words[len(names) + len(connectors) - 1].end() :].strip()
+        if names[-1].endswith(":") and rest and (connectors or self._reading.group):
+            names[-1], rest = names[-1][:-1], f": {rest}"
+        elif connectors and names[-1].endswith(","):
+            names[-1], rest = names[-1][:-1], re.sub(r"^(\S+),\s", r"\1 ", rest)
+        if not all(map(_NAME.fullmatch, names)):
+            return None
+        if labelled := connectors and _LABELLED_ARROW.fullmatch(connectors[0]):
+            rest = f"{rest} : {labelled[1]}".lstrip()
+        ends = zip(pairwise(names), connectors or [""], strict=True)
+        pairs = [(b, a) if _BACKWARDS.fullmatch(joint) else (a, b) for (a, b), joint in ends]
+        return _Edges(pairs, rest, "".join(connectors[:1]))
+
+    def _unglued(self, line: str) -> str:
+        """Put spaces round an arrow in the first word, if the line then reads as an edge."""
+        line = re.sub(rf"^(\S+)\s+({_ARROW})(?=[^\s>-])", r"\1 \2 ", line)
+        first, rest = [*line.split(maxsplit=1), "", ""][:2]
+        parts = self._glue.split(first)
+        if len(parts) < 3 or not all(parts[:-1]) or '"' in first:
+            return line
+        is_values = not rest or rest[0] == ":" or is_length(rest.split()[0].rstrip(":,"))
+        if is_values or not parts[-1] or first[-1] in ":," or self._reading.holds_label(rest):
+            return " ".join([*filter(None, parts), rest])
+        return line
