@@ -126,7 +126,7 @@ def _check_for_cycle(vertices: Sequence[str], options: dict[str, str]) -> None:
     if vertices:
         raise InputError(
             f"--cycle searches the whole graph and takes no vertex, but {quote(vertices[0])} is "
-            "given. For a round trip from one vertex, use nz.shortest_closed_walk."
+            "given. Leave it out. Python's nz.shortest_closed_walk finds a round trip from one."
         )
     for name in _NOT_FOR_CYCLES:
         if name in options and (name, options[name]) != ("--solver", "auto"):

@@ -18,3 +18,7 @@ class Commentary:
         They stand beside the verdict, which then does not say "proved".
         """
         return ()
+
+    def remarks(self, answer: Result | Results) -> Iterable[str]:
+        """Return sentences to show under this answer, which cast no doubt on it."""
+        return ()

@@ -69,7 +69,8 @@ class Question:
         if self.source == self.target:
             return (
                 f"The only path from {source} to itself is the empty one. For a round trip, "
-                "use nz.shortest_closed_walk, or for a cycle anywhere, nz.shortest_cycle (--cycle)."
+                "use nz.shortest_cycle (--cycle) with no vertices, or in Python, "
+                "nz.shortest_closed_walk."
             )
         if constraint.parity:
             return f"Every path from {source} to {target} has an {self._other_parity()}."

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
+from .._base.advice import option
 from .._base.errors import InputError, quote
 from .unpacking import zip_members
 
@@ -27,14 +28,14 @@ _BINARY = [
     (rb"%PDF-", f"a PDF document. {_NO_GRAPH}"),
     (rb"\{\\rtf", "a rich-text document. Save it as plain text."),
     (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file. Save it as .xlsx or .csv."),
-    (rb"PAR1[\x00-\x1f]", "a Parquet table. Read it with pandas, and load the frame."),
+    (rb"PAR1[\x00-\x1f]", f"a Parquet table. Use {option('format', 'parquet')}."),
     (rb"SQLite format 3\x00", "an SQLite database. Read it with pandas, and load the frame."),
     (rb"\x93NUMPY", "a NumPy array. Read it with NumPy, and use Graph.from_arrays."),
     (rb"\x80[\x02-\x05]", "a pickle, which can run code, so nzframe does not open it."),
     (rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a", "a Zstandard, 7z or RAR archive. Unpack it first."),
     (rb".{257}ustar[\x00 ].{0,3}\x00", "a tar archive. Unpack it, and load the graph's file."),
 ]
-_NAME_IT = 'encoding="cp1250" (--set encoding=cp1250)'
+_NAME_IT = option("encoding", "cp1250")
 
 
 def decode(data: bytes, encoding: str | None, name: str, notes: list[str]) -> str:
@@ -66,8 +67,7 @@ def _refuse_known_binary(data: bytes, name: str) -> None:
         members = zip_members(data, name)
         if any(member.startswith("xl/") for member in members):
             raise InputError(
-                f"{name} is not text but an Excel workbook. "
-                'Use format="excel" (--set format=excel), or end its name in .xlsx.'
+                f"{name} is not text but an Excel workbook. Use {option('format', 'excel')}."
             )
         listed = ", ".join(members[:5]) + (", …" if len(members) > 5 else "")
         raise InputError(

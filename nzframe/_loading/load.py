@@ -45,8 +45,16 @@ def load(source: Any, /, *, format: str | None = None, **options: Any) -> Graph:
             return source._changed(unit_lengths=True) if unit_lengths else source
         source = source.to_networkx()
     opened = Source(source, encoding=options.get("encoding"))
+    opened.format = named.name if named else None
     loader = named or _choose(opened)
-    graph = loader.load(opened, **_accepted(loader, options))
+    try:
+        graph = loader.load(opened, **_accepted(loader, options))
+    except InputError:
+        rival = None if named else _by_content_instead(loader, opened)
+        if rival is None:
+            raise
+        opened.notes.append(f"The file ends in {opened.suffix}, but was read as {rival.name}.")
+        loader, graph = rival, rival.load(opened, **_accepted(rival, options))
     if not isinstance(graph, Graph):
         raise InputError(f"The loader {loader.name!r} gave {quote(graph)}, not an nz.Graph.")
     return graph._changed(notes=opened.notes, unit_lengths=unit_lengths)
@@ -78,12 +86,13 @@ def _named(name: str) -> GraphLoader:
 
 
 def _choose(source: Source) -> GraphLoader:
+    """A fallback that can recognise its format must do so: its endings are used for others too."""
     loaders = registry.loaders.values()
     for loader in loaders:
-        if source.suffix in map(str.lower, loader.extensions):
+        if _has_ending(loader, source) and not loader.fallback:
             return loader
     for loader in loaders:
-        if _recognizes(loader, source):
+        if _recognizes(loader, source) if loader.recognizes else _has_ending(loader, source):
             return loader
     if source.data is None:
         raise InputError(
@@ -91,6 +100,18 @@ def _choose(source: Source) -> GraphLoader:
             "NetworkX graph, a pandas frame, a SciPy sparse matrix or a list of tuples."
         )
     return _named(_FALLBACK)
+
+
+def _by_content_instead(refuser: GraphLoader, source: Source) -> GraphLoader | None:
+    """Return the loader that knows a file's content, if the one for its ending does not."""
+    can_tell = refuser.recognizes is not None or refuser.name == _FALLBACK
+    if not (_has_ending(refuser, source) and can_tell) or _recognizes(refuser, source):
+        return None
+    return next((each for each in registry.loaders.values() if _recognizes(each, source)), None)
+
+
+def _has_ending(loader: GraphLoader, source: Source) -> bool:
+    return source.suffix in map(str.lower, loader.extensions)
 
 
 def _recognizes(loader: GraphLoader, source: Source) -> bool:

@@ -36,6 +36,8 @@ class Source:
     object: Any
     #: What was assumed in reading it. These join the graph's notes.
     notes: list[str]
+    #: The name of the loader, if the user chose it with ``format=``.
+    format: str | None = None
 
     def __init__(self, given: Any, *, encoding: str | None = None) -> None:
         self.name, self.path, self.suffix, self.notes = "", None, "", []
@@ -117,7 +119,7 @@ def _why_unreadable(path: Path, typed: str, error: Exception) -> str:
         return (
             f"{typed} is a folder. Name one file in it{f', such as: {inside}' if inside else ''}."
         )
-    as_text = " To read edge-list text, use nz.loads."
+    as_text = " Edges as text go to nz.loads, the body of a cell, or standard input."
     if "\n" in typed:
         return f"{quote(typed)} is text, not the name of a file.{as_text}"
     if isinstance(error, PermissionError) or os.path.exists(path):

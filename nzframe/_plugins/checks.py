@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .._base.errors import NzframeError, quote
-from .offers import HOOKS, Offer, is_fallback
+from .offers import HOOKS, Offer
 
 _NAME = re.compile(r"[^\W\d][\w.-]*")
 _TEXTS = ("summary", "example", "short")
@@ -26,7 +26,7 @@ def checked_offers(returned: object, hook: str) -> list[Offer]:
         shown = f"one {kind.__name__}" if isinstance(returned, kind) else quote(returned)
         shown = "nothing" if returned is None else shown
         raise Broken(f"{hook} returned {shown}. Return a list of nz.{kind.__name__}.")
-    names = [offer.name for offer in offers if not is_fallback(offer)]
+    names = [offer.name for offer in offers]
     for offer in offers:
         if not isinstance(offer.name, str) or not _NAME.fullmatch(offer.name):
             raise Broken(

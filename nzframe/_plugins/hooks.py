@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import copy
 import inspect
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
@@ -130,4 +130,5 @@ def _checked_results(results: object, hook: str) -> list[list[Offer]]:
             f"The wrapper {hook} returned {quote(results)}. Return what its yield gave: "
             "a list with the offers of each plugin."
         )
-    return [checked_offers([each] if isinstance(each, Offer) else each, hook) for each in results]
+    lists = [list(each) if isinstance(each, Iterable) else [each] for each in results]
+    return [[checked_offers([offer], hook)[0] for offer in offers] for offers in lists]

@@ -31,7 +31,7 @@ def sections() -> Iterator[Section]:
             plugin = registry.owner(offer)
             origin = plugin.name, plugin.distribution
             try:
-                if not registry.hidden_by(offer) and offer.name not in [row[0] for row in rows]:
+                if not registry.hidden_by(offer):
                     rows.append((offer.name, *_details(offer), *origin, offer.summary))
             except Exception as error:  # Whatever a plugin does, the list must show.
                 unavailable.append((offer.name, *origin, describe(error)))

@@ -32,8 +32,22 @@ class Step(NamedTuple):
     product: Element
 
 
+class _Answer(Displayable):
+    _question: Question
+
+    @property
+    def reads_labels(self) -> bool:
+        """Whether the question was about the graph's labels, and not parity or a stop."""
+        return self._question.constraint.reads_labels
+
+    @property
+    def caveats(self: Any) -> list[str]:
+        """What the answer rests on beyond `verify`: a guess, a tolerance, something left out."""
+        return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
+
+
 @dataclass(frozen=True, repr=False)
-class Result(Displayable):
+class Result(_Answer):
     """A shortest path or cycle, or the reason why there is none. It is true if `found`."""
 
     #: The sum of the edges' lengths, or ``math.inf``.
@@ -74,11 +88,6 @@ class Result(Displayable):
     def blossoms(self) -> list[Blossom]:
         """The blossoms that the solver shrank, in order, within the ball that it searched."""
         return [] if self._run is None else _named_blossoms(self.graph, self._run)
-
-    @property
-    def caveats(self) -> list[str]:
-        """What the answer rests on beyond `verify`: a guess, a tolerance, something left out."""
-        return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
 
     def verify(self) -> bool:
         """Return true if the answer passes its check, and raise `VerificationError` if not.
@@ -136,7 +145,7 @@ class Result(Displayable):
             )
 
 
-class Results(Displayable, Mapping[Vertex, Result]):
+class Results(_Answer, Mapping[Vertex, Result]):
     """The answers from one source: ``results[target]`` is a `Result`, built when asked for."""
 
     def __init__(self, question: Question, run: Run) -> None:
@@ -154,11 +163,6 @@ class Results(Displayable, Mapping[Vertex, Result]):
     def blossoms(self) -> list[Blossom]:
         """The blossoms that the solver shrank, in order."""
         return _named_blossoms(self.graph, self._run)
-
-    @property
-    def caveats(self) -> list[str]:
-        """What the answers rest on. Each `Result` may have more of its own."""
-        return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
 
     def to_frame(self) -> Any:
         """Return a pandas frame with the length for each target."""

@@ -83,9 +83,13 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
     figure, detail, route = _reach(shown) if isinstance(shown, Results) else _outcome(shown, whole)
     has_group = has_labels(graph) and question.constraint.reads_labels
     remarks = [f"Group: {group_text(graph.group)}."] if has_group else []
+    remarks += map(printable, graph._commentary.remarks(shown))
     remarks += _notes(graph, [doubt, *_caveats(shown)])
-    subject, route = f"Shortest {printable(question.wording())}", "" if route == doubt else route
-    return Summary(subject, figure, detail, printable(route), tuple(remarks), printable(doubt))
+    subject, route = (
+        f"Shortest {printable(question.wording())}",
+        "" if route == printable(doubt) else route,
+    )
+    return Summary(subject, figure, detail, route, tuple(remarks), printable(doubt))
 
 
 def quick_verdict(shown: Shown) -> Verdict | None:
@@ -131,7 +135,7 @@ def _notes(graph: Graph, said: Collection[str]) -> tuple[str, ...]:
 def _reach(results: Results) -> tuple[str, str, str]:
     reached = int(np.count_nonzero(results.lengths != math.inf))
     figure = f"found for {reached:,} of {counted(len(results), 'target')}"
-    return figure, "", "" if reached else results._question.why_no_paths()
+    return figure, "", "" if reached else printable(results._question.why_no_paths())
 
 
 def _outcome(result: Result, whole: bool) -> tuple[str, str, str]:
@@ -139,11 +143,11 @@ def _outcome(result: Result, whole: bool) -> tuple[str, str, str]:
     plain = plain_path(result)
     if not result.found:
         if plain is None or not len(plain.edges):
-            return "none", "", result.reason
+            return "none", "", printable(result.reason)
         return (
             "none",
             f"the plain shortest path has length {length_text(plain.length)}",
-            result.reason,
+            printable(result.reason),
         )
     details = [counted(len(result.edges), "edge")]
     if has_labels(result.graph):

@@ -25,4 +25,11 @@ def nzframe_graph_loaders() -> list[nz.GraphLoader]:
             extensions=(".stim",),
             recognizes=_loaders.is_circuit,
         ),
+        nz.GraphLoader(
+            "circuit",
+            _loaders.load_circuit,
+            summary="The same, in a file with another ending.",
+            recognizes=_loaders.is_circuit_text,
+            fallback=True,
+        ),
     ]

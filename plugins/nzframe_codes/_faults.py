@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from nzframe import InputError, limits
-from nzframe.toolkit import quote, suggest
+from nzframe.toolkit import option, quote, suggest
 
 from . import _scanner as scanner
 
@@ -45,7 +45,7 @@ def _unknown_name(rest: str) -> str:
     name = re.split(r"(?<=.)[ \t(\[]", rest, maxsplit=1)[0]
     hint = suggest(name, scanner.NAMES)
     if _CIRCUIT_INSTRUCTION.fullmatch(name):
-        hint = ' If this is a circuit, use format="stim".'
+        hint = f" If this is a circuit, use {option('format', 'stim')}."
     return (
         f"{quote(name)} is not an instruction of a detector error model.{hint} "
         f"The instructions are: {', '.join(scanner.NAMES)}."

@@ -7,7 +7,7 @@ import re
 from typing import Any
 
 import nzframe as nz
-from nzframe.toolkit import import_extra, is_instance
+from nzframe.toolkit import import_extra, is_instance, option
 
 from ._model import model_graph
 from ._options import Options
@@ -23,6 +23,11 @@ _FIRST_INSTRUCTION = re.compile(
     )""",
     re.VERBOSE | re.IGNORECASE,
 )
+_ONLY_IN_CIRCUITS = re.compile(
+    rb"^[ \t]*+(?:(?:QUBIT_COORDS|[XYZ]_ERROR|DEPOLARIZE[12]|OBSERVABLE_INCLUDE)[(\[]"
+    rb"|DETECTOR[^\n]{0,200}rec\[-|TICK[ \t]*+\r?$)",
+    re.MULTILINE,
+)
 
 
 def is_model(source: nz.Source) -> bool:
@@ -36,6 +41,11 @@ def is_model(source: nz.Source) -> bool:
 def is_circuit(source: nz.Source) -> bool:
     """Tell whether the source is Stim's circuit object."""
     return is_instance(source.object, "stim.Circuit")
+
+
+def is_circuit_text(source: nz.Source) -> bool:
+    """Tell whether some line near the start is one that only a circuit has."""
+    return _ONLY_IN_CIRCUITS.search((source.data or b"")[:_SNIFFED_BYTES]) is not None
 
 
 def load_model(
@@ -95,7 +105,9 @@ def _parsed_circuit(source: nz.Source) -> Any:
     try:
         return stim.Circuit(text + "\n")
     except (ValueError, IndexError) as error:
-        hint = ' It looks like a detector error model: use format="dem".' * is_model(source)
+        hint = f" It looks like a detector error model: use {option('format', 'dem')}." * is_model(
+            source
+        )
         raise nz.InputError(
             f"{_bad_line(stim, text)}Stim cannot read the circuit. {_gist(error)}{hint}"
         ) from None

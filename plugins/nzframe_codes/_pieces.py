@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, option
 
 from ._scanner import OBSERVABLE, SEPARATOR
 from ._statements import Statements
@@ -47,7 +47,7 @@ def cut_pieces(statements: Statements, errors: Array, *, split: bool) -> Pieces:
         raise statements.refusal(
             rows[piece],
             f"a piece of this error flips {detector_counts[piece]} detectors, and an edge has two "
-            'ends. Make the model with decompose_errors=True, or use hyperedges="skip".',
+            f"ends. Have Stim decompose the errors, or use {option('hyperedges', 'skip')}.",
         )
 
     kept = (sizes > 0) & ~too_large

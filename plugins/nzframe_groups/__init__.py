@@ -41,16 +41,15 @@ _FIRST: list[_Row] = [
 ]
 # Any other plugin, or a notebook variable, may have one of these names, and keeps it.
 _FALLBACKS: list[_Row] = [
-    ("cyclic", residues, "Z/5", r"C(\d+)|Z/(\d+)Z?|Z/\((\d+)\)", "Integers modulo n."),
-    ("bits", Bits, "(Z/2)^4", r"(?:C2|\([ZC]/?2Z?\))\^(\d+)", "Strings of k bits, by XOR."),
+    ("residues", residues, "Z/5", r"C(\d+)|Z/(\d+)Z?|Z/\((\d+)\)", "Integers modulo n."),
     (
-        "sign",
+        "plus_minus",
         Sign,
         "±1",
         r"±1?|\+-|signs?|signed|\+1?,\s*-1?|-1,\s*\+?1|1,\s*-1",
         "Plus and minus.",
     ),
-    ("product", power, "Z3^2", r"(?:([A-Z]\d+)|\(([^()]+)\))\^(\d+)", "A direct product."),
+    ("power", power, "Z3^2", r"(?:([A-Z]\d+)|\(([^()]+)\))\^(\d+)", "A power of a group."),
     ("alternating", Alternating, "A5", r"A(\d+)", "Even permutations of 1..n."),
     ("klein_four", KleinFour, "V4", "V4", "The Klein four-group."),
     ("quaternion", Quaternions, "Q8", "Q8", "The eight unit quaternions."),

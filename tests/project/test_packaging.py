@@ -169,7 +169,7 @@ def test_the_command_answers_and_draws_with_no_extra(bare):
 def test_every_built_in_plugin_loads_with_no_extra(bare):
     listing = bare.command("--plugins")
     assert all(f" {name} " in listing for name in PROJECT["entry-points"]["nzframe"])
-    assert not any(word in listing for word in ("Left out", "Warning", "quaternion"))
+    assert not any(word in listing for word in ("Left out", "Warning", "nzframe-quaternion"))
     assert "[sympy]" in listing.partition("Unavailable groups")[2]
 
 

@@ -2,21 +2,42 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from nzframe.toolkit import Array, counted, progress, quote
 
+from ._columns import Column
 from ._reading import Reading
 from ._vertices import Ends
 
 BOTH_WAYS = "Every edge is walked both ways: its direction only orients its label."
 
+_ONE_WAY = re.compile(r"(?:is[ _]?)?one[ _-]?way", re.IGNORECASE)
+# OpenStreetMap writes -1 for a street that runs against its edge.
+_WAYS = dict.fromkeys(["1", "1.0", "true", "yes", "t", "y"], 1) | {
+    "-1": -1,
+    "-1.0": -1,
+    "reverse": -1,
+}
 _MOST_COMPARED = 100_000
 _SORTED_AT_ONCE = 1 << 17
 
 
-def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
-    """Say that edges are two-way, if the input says or suggests that they are not."""
+def one_way_column(names: Sequence[object]) -> int | None:
+    """Return the place of the column or attribute that marks one-way edges."""
+    return next((at for at, name in enumerate(names) if _ONE_WAY.fullmatch(str(name))), None)
+
+
+def note_direction(
+    ends: Ends, reading: Reading, *, directed: bool, marks: Column | None = None
+) -> None:
+    """Say that edges are two-way, if the input says or suggests that they are not.
+
+    Which ones are one-way is told by the ``marks``, or else by most others having an opposite.
+    """
     tails, heads = ends.tails, ends.heads
     if len(tails) > _MOST_COMPARED:
         # The edges of some vertices show the habit of a large file, at a fraction of the cost.
@@ -31,24 +52,59 @@ def note_direction(ends: Ends, reading: Reading, *, directed: bool) -> None:
             f"Opposite edges, such as those between {quote(one)} and {quote(other)}, were kept "
             f"as parallel edges. {BOTH_WAYS}"
         )
-    elif directed and len(ends.tails):
+    if marks is not None:
+        cells = marks.distinct()
+        ways = [_WAYS.get(str(cell).strip().lower(), 0) for cell in cells.values]
+        _note_one_way(np.array(ways, np.int8)[cells.codes], reading)
+    elif 4 * len(opposed) > len(keys):
+        _note_one_way(_lack_opposites(ends.tails, ends.heads), reading)
+    if directed and len(keys) and not len(opposed) and reading.one_way is None:
         reading.notes.append(f"The input is directed. {BOTH_WAYS}")
 
 
-def merge_opposite(tails: Array, heads: Array, values: Array, reading: Reading) -> Array:
+def merge_opposite(
+    tails: Array, heads: Array, values: Array, reading: Reading, are_arcs: bool = True
+) -> Array:
     """Return the arcs that remain when two opposite arcs of one value become the earlier one."""
     kept = np.flatnonzero(~_repeats(tails, heads, values))
     merged = len(tails) - len(kept)
-    single = np.count_nonzero(tails[kept] != heads[kept]) - merged
+    single = int(np.count_nonzero(tails[kept] != heads[kept])) - merged if are_arcs else 0
     if merged:
         reading.notes.append(
             f"Merged {counted(merged, 'pair')} of opposite arcs, each to one edge."
         )
-    if single:
+    if 0 < single < 2 * merged:
+        _note_one_way(_lack_opposites(tails, heads), reading)
+    if single and reading.one_way is None:
         reading.notes.append(
-            f"Found {counted(int(single), 'arc')} with no matching opposite arc. {BOTH_WAYS}"
+            f"Found {counted(single, 'arc')} with no matching opposite arc. {BOTH_WAYS}"
         )
+    reading.keep(kept)
     return kept
+
+
+def _note_one_way(ways: Array, reading: Reading) -> None:
+    if count := int(np.count_nonzero(ways)):
+        reading.one_way = ways
+        reading.notes.append(f"The input has {counted(count, 'one-way edge')}. {BOTH_WAYS}")
+
+
+def _lack_opposites(tails: Array, heads: Array) -> Array:
+    keys, lacking = _pair_keys(tails, heads), np.zeros(len(tails), np.int8)
+    for arcs in _parts(tails, heads):
+        lacking[arcs] = ~np.isin(keys[arcs] ^ 1, keys[arcs])
+    lacking[tails == heads] = 0
+    return lacking
+
+
+def _parts(tails: Array, heads: Array) -> Iterator[Array]:
+    """One sort of all the arcs could not be interrupted. Opposite arcs fall in the same part."""
+    parts = ((tails + heads) % (len(tails) // _SORTED_AT_ONCE + 1)).astype(np.uint16)
+    by_part = np.split(np.argsort(parts, kind="stable"), np.cumsum(np.bincount(parts))[:-1])
+    with progress("Pairing arcs", len(tails)) as advance:
+        for arcs in filter(len, by_part):
+            yield arcs
+            advance(len(arcs))
 
 
 def _pair_keys(tails: Array, heads: Array) -> Array:
@@ -72,13 +128,8 @@ def _repeats(tails: Array, heads: Array, values: Array) -> Array:
         if (paired | loops).all():
             repeats[1::2] = paired
             return repeats
-    # One sort of all the arcs could not be interrupted. Opposite arcs fall in the same part.
-    parts = ((tails + heads) % (len(keys) // _SORTED_AT_ONCE + 1)).astype(np.uint16)
-    by_part = np.split(np.argsort(parts, kind="stable"), np.cumsum(np.bincount(parts))[:-1])
-    with progress("Pairing arcs", len(keys)) as advance:
-        for arcs in filter(len, by_part):
-            repeats[arcs[_later_of_pairs(keys[arcs], values[arcs])]] = True
-            advance(len(arcs))
+    for arcs in _parts(tails, heads):
+        repeats[arcs[_later_of_pairs(keys[arcs], values[arcs])]] = True
     return repeats
 
 

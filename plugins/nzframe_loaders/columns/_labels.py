@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Iterable
 from typing import Any
@@ -32,13 +33,16 @@ def read_labels(column: Column, reading: Reading) -> Distinct:
     return Distinct(labels, cells.codes)
 
 
-def first_oriented_edge(graph: nz.Graph, labels: Distinct) -> int | None:
+def first_oriented_edge(labels: Distinct | None, reading: Reading) -> int | None:
     """Return the first edge whose label is not its own inverse."""
-    _, firsts = np.unique(labels.codes, return_index=True)
-    for edge in np.sort(firsts).tolist():
-        label = graph.edges[edge].label
-        if not graph.group.equal(label, graph.group.inverse(label)):
-            return int(edge)
+    group = reading.group
+    if labels is None or group is None:
+        return None
+    for code, label in enumerate(labels.values):
+        with contextlib.suppress(Exception):  # A bad label is refused later, with its place.
+            element = group.element(label)
+            if not group.equal(element, group.inverse(element)):
+                return labels.first_row(code)
     return None
 
 
@@ -57,6 +61,8 @@ def _tidy(label: Any, group: nz.Group, written: bool) -> Any:
     # One empty cell is enough for pandas or a spreadsheet to turn integers into floats.
     if isinstance(label, float | np.floating) and float(label).is_integer():
         label = int(label)
+    if written and isinstance(label, bool) and group.name == "sign":
+        return str(label)  # Whether true means + or - is anyone's guess, and false is not a 0.
     if written and isinstance(label, int | float):
         label = format_integer(int(label)) if isinstance(label, int) else str(label)
     decimal = _DECIMAL.fullmatch(label.strip()) if isinstance(label, str) else None

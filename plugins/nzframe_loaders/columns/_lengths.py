@@ -23,6 +23,7 @@ _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "\xa0": " ", "\
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _FRACTION = re.compile(r"([+-]?[0-9]{1,100})[/⁄](?!0+$)([0-9]{1,100})")
 _LONGEST_INTEGER = 400
+_DEFAULT = option("default_length", 1)
 _SAMPLED_CELLS = 200
 
 
@@ -53,6 +54,12 @@ def is_number(cell: object) -> bool:
 
 def is_length(cell: object) -> bool:
     return is_number(cell) or (isinstance(cell, str) and _fraction(cell) is not None)
+
+
+def is_zero(cell: object) -> bool:
+    if isinstance(cell, str):
+        return 0 in (number(cell), number(cell, ",")) and not re.search("[1-9].*[eE]", cell)
+    return is_number(cell) and not isinstance(cell, bool) and cell == 0
 
 
 def _fraction(text: str) -> int | float | None:
@@ -99,7 +106,9 @@ def _read_each(cells: Distinct, reading: Reading) -> Array:
     for code, cell in enumerate(tracked("Reading lengths", cells.values)):
         value = number(cell, decimal) if isinstance(cell, str) else _plain(cell)
         value = _fraction(cell) if value is None and isinstance(cell, str) else value
-        if is_missing(cell) or not isinstance(value, int | float | Real):
+        if reading.default_length is not None and (is_missing(cell) or value != value):
+            value = _plain(reading.default_length)
+        elif is_missing(cell) or not isinstance(value, int | float | Real):
             raise _not_a_length(cells.first_row(code), cell, reading)
         if not 0 <= value < 2**1023:  # type: ignore[operator]
             raise _out_of_range(cells.first_row(code), cell, value, reading)
@@ -174,7 +183,10 @@ def _ambiguous(row: int, cell: str, reading: Reading) -> nz.InputError:
 
 def _not_a_length(row: int, cell: object, reading: Reading) -> nz.InputError:
     if is_missing(cell):
-        complaint = f"the length is missing. Fill it in, or make all 1 with {UNIT_LENGTHS}."
+        complaint = (
+            f"the length is missing. Fill it in, give such edges one with {_DEFAULT}, or make "
+            f"all lengths 1 with {UNIT_LENGTHS}."
+        )
     else:
         mark = f" with the decimal mark {reading.decimal!r}" if reading.decimal else ""
         complaint = f"the length {quote(cell)} is not a number{mark}."
@@ -187,9 +199,10 @@ def _out_of_range(row: int, cell: object, value: Any, reading: Reading) -> nz.In
     if not value < 0:
         has_digits = isinstance(cell, str) and any(map(str.isdigit, cell))
         fault = "too large" if has_digits or 0 < value < math.inf else "not a finite number"
-        return reading.refusal(row, f"the length {quote(cell)} is {fault}.")
+        cure = f" If it stands for none, use {_DEFAULT}." if value != value else ""
+        return reading.refusal(row, f"the length {quote(cell)} is {fault}.{cure}")
     complaint = f"the length {quote(cell)} is negative, and a length is zero or more."
-    if reading.length_as_label:
+    if reading.length_as_label and (reading.group is None or reading.holds_label(cell)):
         group = "" if reading.group else f" and {option('group', 'sign')}"
         complaint += f" If these are signs or other labels, use {reading.length_as_label}{group}."
-    return reading.refusal(row, complaint)
+    return reading.refusal(row, f"{complaint} To leave the lengths out, use {UNIT_LENGTHS}.")

@@ -5,11 +5,13 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any, TypeAlias
 
 import nzframe as nz
-from nzframe.toolkit import quote
+from nzframe.toolkit import Array, quote
 
+FIRST_ROWS = 120
 #: The name or number of a column, ``False`` for none, or ``None`` for the usual names.
 Choice: TypeAlias = str | int | None
 Columns: TypeAlias = str | Sequence[str] | None
@@ -26,6 +28,9 @@ class Reading:
     header: bool | None = None
     delimiter: str | None = None
     sheet: str | int | None = None
+    zeros: str | None = None
+    default_length: float | None = None
+    names: str | None = None
 
     #: The decimal mark to expect where the numbers themselves leave it open.
     usual_decimal: str = "."
@@ -41,6 +46,12 @@ class Reading:
     has_arrows: bool = False
     #: Why no label was read, and the cure.
     unlabelled_reason: str = ""
+    #: For each edge, 1 if it may only be travelled forwards, -1 if backwards, and otherwise 0.
+    one_way: Array | None = None
+    #: Whether the file may have forgotten which way its edges were written.
+    is_unoriented: bool = False
+    #: The cells of a table's first rows, which show what advice would fit.
+    first_rows: Sequence[Sequence[Any]] = ()
     notes: list[str] = field(default_factory=list)
     #: The notes on which an answer may rest.
     caveats: list[str] = field(default_factory=list)
@@ -48,6 +59,27 @@ class Reading:
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise nz.InputError(f'decimal is "." or ",", not {quote(self.decimal)}.')
+        if self.zeros not in (None, "drop"):
+            raise nz.InputError(f'zeros is "drop" or is left out, not {quote(self.zeros)}.')
+        default = self.default_length
+        is_number = isinstance(default, Real) and not isinstance(default, bool)
+        if default is not None and not (is_number and 0 <= default < 2**1023):
+            raise nz.InputError(f"default_length is a number, zero or more, not {quote(default)}.")
+
+    @property
+    def is_signed(self) -> bool:
+        return self.group is not None and self.group.name == "sign"
+
+    def ignore_captions(self) -> None:
+        """In a drawing program's file a label is a caption, unless there is a group for it."""
+        if self.group is None and self.label is None:
+            self.label = False
+
+    def keep(self, edges: Array) -> None:
+        """Go on with only these edges."""
+        where = self.where
+        self.where = lambda edge: where(int(edges[edge]))
+        self.one_way = None if self.one_way is None else self.one_way[edges]
 
     def holds_label(self, cell: object) -> bool:
         """Tell whether a cell reads as a label in the group, if there is one."""
@@ -65,9 +97,11 @@ class Reading:
 
 Read: TypeAlias = Callable[[nz.Source, Reading], nz.Graph]
 
-#: The options of every format that has named attributes, and of every table.
-ATTRIBUTES = "group", "length", "label", "unit_lengths"
-TABLE = *ATTRIBUTES, "columns"
+_VALUES = "group", "length", "label", "unit_lengths", "zeros", "default_length"
+#: The options of every format that has named attributes, of every table, and of every matrix.
+ATTRIBUTES = *_VALUES, "names"
+TABLE = *_VALUES, "columns"
+MATRIX = "group", "columns", "unit_lengths", "zeros"
 _FIELDS = inspect.signature(Reading).parameters
 
 
@@ -88,5 +122,10 @@ def taking(*options: str, written: bool = True) -> Callable[[Read], Callable[...
 
 def file_start(source: nz.Source) -> str:
     """Return the first of a file's text, for recognising it without decoding the whole."""
-    start = (source.data or b"")[:16384].replace(b"\0", b"").replace(b"\r", b"\n")
+    start = (
+        (source.data or b"")[:16384]
+        .replace(b"\0", b"")
+        .replace(b"\r\n", b"\n")
+        .replace(b"\r", b"\n")
+    )
     return start.lstrip(b"\xef\xbb\xbf\xfe\xff").decode("latin-1")

@@ -11,15 +11,16 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, check_counts, option, quote, tracked
+from nzframe.toolkit import Array, check_counts, option, quote, suggest, tracked
 
 from ._assembly import assemble, labels_of
-from ._columns import Distinct, ValueColumn
-from ._direction import note_direction
+from ._columns import Distinct, ValueColumn, is_missing
+from ._direction import note_direction, one_way_column
 from ._labels import first_oriented_edge
 from ._reading import Reading
-from ._roles import attribute_roles, note_unused
-from ._vertices import Ends, is_hashable, note_twins
+from ._roles import attribute_roles, find_name, note_unused
+from ._vertices import Ends, as_integers, is_hashable, note_twins
+from ._wording import listed
 
 Record = Mapping[Any, Any]
 
@@ -42,6 +43,12 @@ class Records:
         if identifier in self.vertices:
             raise nz.InputError(f"{place}: the node id {quote(identifier)} is used twice.")
         self.vertices[identifier] = attributes
+
+
+def own_names(records: Records, key: str) -> list[Any] | None:
+    """Return an attribute of the vertices, if each has one of its own."""
+    names = [attributes.get(key) for attributes in records.vertices.values()]
+    return names if names and _fault_in(names) is None else None
 
 
 def number_ends(records: Records, reading: Reading) -> Ends:
@@ -72,27 +79,72 @@ def from_records(
 ) -> nz.Graph:
     """Make the graph. ``unoriented`` is the cure if the order of an edge's ends means nothing."""
     _adopt_group(records.group, reading)
+    attributes = list(records.vertices.values())
+    ends = ends._replace(names=_names(ends.names, attributes, reading))
     if not expects_two_way:
-        note_direction(ends, reading, directed=records.directed)
+        note_direction(ends, reading, directed=records.directed, marks=one_way_marks(records.edges))
     lengths, labels = attribute_columns(records.edges, reading)
-    graph = assemble(
-        ends, lengths, labels, reading, coordinates_of(list(records.vertices.values()))
-    )
-    edge = None if records.directed or labels is None else first_oriented_edge(graph, labels)
-    if edge is None:
-        return graph
-    if unoriented:
-        label = graph.group.format(graph.edges[edge].label)
+    edge = None if records.directed else first_oriented_edge(labels, reading)
+    if edge is not None and labels is not None and unoriented:
         raise reading.refusal(
             edge,
-            f"the label {quote(label)} is not its own inverse, and an undirected NetworkX graph "
-            f"forgets which way each edge was written. {unoriented}",
+            f"the label {quote(labels.values[labels.codes[edge]])} is not its own inverse, and an "
+            f"undirected graph of this kind forgets which way each edge was written. {unoriented}",
         )
-    reading.notes.append(
-        "The file is undirected, but some labels are not their own inverses. Each was read from "
-        "the edge's source to its target, as written."
-    )
-    return assemble(ends, lengths, labels, reading, graph.coordinates)
+    if edge is not None:
+        reading.is_unoriented = True
+        reading.notes.append(
+            "The file is undirected, but some labels are not their own inverses. Each was read "
+            "from the edge's source to its target, as written."
+        )
+    return assemble(ends, lengths, labels, reading, coordinates_of(attributes))
+
+
+def one_way_marks(edges: Sequence[Record]) -> ValueColumn | None:
+    names = list(dict.fromkeys(chain.from_iterable(edges)))
+    place = one_way_column(names)
+    return None if place is None else ValueColumn([edge.get(names[place]) for edge in edges])
+
+
+def _names(given: Any, nodes: Sequence[Record], reading: Reading) -> Any:
+    """Return the values of the attribute that ``names`` chooses, or point out one that would do."""
+    known = list(dict.fromkeys(chain.from_iterable(nodes)))
+    if reading.names is None:
+        for key in ("name", "label") if reading.written else ():
+            names = [node.get(key) for node in nodes] if key in known else []
+            if _fault_in(names) is None and names and [*map(str, names)] != [*map(str, given)]:
+                reading.notes.append(
+                    f"The vertices are named like {quote(given[0])}. For names like "
+                    f"{quote(names[0])}, use {option('names', key)}."
+                )
+                break
+        return given
+    place = find_name(reading.names, known)
+    if place is None:
+        raise nz.InputError(
+            f"No node has the attribute {quote(reading.names)}."
+            f"{suggest(str(reading.names), map(str, known))} They have: {listed(known) or 'none'}."
+        )
+    names = [node.get(known[place]) for node in nodes]
+    at = _fault_in(names)
+    if at is not None:
+        fault = "has none" if is_missing(names[at]) else f"has {quote(names[at])}, as another does"
+        raise nz.InputError(
+            f"The attribute {quote(known[place])} cannot name the vertices: "
+            f"the node {quote(given[at])} {fault}."
+        )
+    is_text = reading.written and all(isinstance(name, str) for name in names)
+    return as_integers(list(map(str, names))) if is_text else names
+
+
+def _fault_in(names: list[Any]) -> int | None:
+    """Return the place of the first name that is missing or comes again."""
+    seen = set()
+    for place, name in enumerate(names):
+        if is_missing(name) or not is_hashable(name) or name in seen:
+            return place
+        seen.add(name)
+    return None
 
 
 def attribute_columns(

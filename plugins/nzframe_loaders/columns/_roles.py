@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import itertools
 import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -11,8 +12,9 @@ import nzframe as nz
 from nzframe.toolkit import option, quote, suggest
 
 from ._columns import Column
+from ._direction import one_way_column
 from ._reading import Choice, Reading
-from ._wording import THIRD_IS_LABEL, listed
+from ._wording import listed
 
 # A name in a later list counts only where no column has one from an earlier list.
 _NAMES = {
@@ -32,6 +34,9 @@ _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W_]")
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
 _INDEX = re.compile(r"|#|id|idx|index|key|no\.?|nr\.?|row|unnamed: \d+", re.IGNORECASE)
 _UNCUT = re.compile(r'[,;|"\t]')
+_MOST_COLUMNS_COMPARED = 40
+# Seconds or milliseconds since 1970, in the years from 1985 to 2033.
+_TIME = re.compile(r"(?:[5-9]|1[0-9])[0-9]{8}(?:[0-9]{3}|\.[0-9]+)?")
 _SKIP = {"", "_", "-"}
 _ALL_COLUMNS = option("columns", "source,target,length,label")
 
@@ -87,12 +92,42 @@ def table_roles(
     if twice := {roles.source, roles.target} & {roles.length, roles.label}:
         raise nz.InputError(f"Column {min(twice) + 1} cannot be both an end and a value.")
     if header is None and reading.unit_lengths and roles.label == 3:
-        reading.length_as_label = THIRD_IS_LABEL
+        reading.length_as_label = third_as_label(reading)
     if roles.length is not None:
         plain = roles[:3] == (0, 1, 2)
         name = header[roles.length] if header and roles.length < len(header) else roles.length + 1
-        reading.length_as_label = THIRD_IS_LABEL if plain else option("label", name)
+        is_plain = plain and (header is None or len(header) == 3)
+        reading.length_as_label = third_as_label(reading) if is_plain else option("label", name)
     return roles
+
+
+def refuse_times(roles: Roles, header: object, reading: Reading) -> None:
+    """Ratings often come as source, target, rating, time, and a time has a sign too."""
+    rows = [[str(cell) for cell in row[2:4]] for row in reading.first_rows]
+    is_chosen = header is not None or reading.columns is not None or reading.label is not None
+    if is_chosen or roles.label != 3 or not reading.group or not all(row[1:] for row in rows):
+        return
+    are_times = all(_TIME.fullmatch(fourth) for _, fourth in rows)
+    has_minus = [any(cell[:1] in "-−" for cell in column) for column in zip(*rows, strict=True)]
+    cures = (
+        f"If the third column is the label, use {third_as_label(reading)}, and if the fourth is, "
+        f"{_ALL_COLUMNS}."
+    )
+    if reading.is_signed and rows and (are_times or has_minus == [True, False]):
+        raise nz.InputError(
+            f"The fourth column would be read as the sign, but {quote(rows[0][1])} looks like a "
+            f"{'time' if are_times else 'value of another kind'}. {cures}"
+        )
+    if rows and are_times and not reading.group.name.startswith("bits"):
+        reading.caveats.append(f"The labels, such as {rows[0][1]}, look like times. {cures}")
+
+
+def third_as_label(reading: Reading) -> str:
+    """Return the option that reads the third column as the label, and no later one."""
+    rows = reading.first_rows
+    is_cell = not reading.group or all(reading.holds_label(row[2]) for row in rows if row[2:])
+    width = min(map(len, rows), default=3) if is_cell else 3
+    return option("columns", "source,target,label" + ",_" * (width - 3))
 
 
 def attribute_roles(names: Sequence[Any], reading: Reading) -> tuple[int | None, int | None]:
@@ -111,7 +146,7 @@ def note_unused(
     thing: str = "column",
 ) -> None:
     """Note what was left out, and the defaults that came in its place."""
-    unused = [name for name in unused if str(name)]
+    unused = [name for name in unused if str(name) and one_way_column([name]) is None]
     if unused:
         reading.notes.append(f"Ignored the {thing}{'s' * (len(unused) > 1)} {listed(unused)}.")
     spare = next((name for name in unused if not is_index(name)), None)
@@ -156,14 +191,37 @@ def _find_role(role: str, names: Sequence[Any], taken: Sequence[int | None] = ()
     found = [(rank, place) for its, rank, place in ranked if its == role and place not in taken]
     best = [place for rank, place in found if rank == min(found)[0]]
     if len(best) > 1:
-        cure = option(role, names[best[0]]) if role in ("length", "label") else _ALL_COLUMNS
-        if names[best[0]] == names[best[1]]:
-            cure = _ALL_COLUMNS
+        is_named = role in ("length", "label") and names[best[0]] != names[best[1]]
+        cure = option(role, names[best[0]]) if is_named else _each_column(names, {})
         raise nz.InputError(
             f"{' and '.join(quote(names[place]) for place in best[:4])} could each be the "
             f"{role}. Say which, as in {cure}."
         )
     return best[0] if best else None
+
+
+def _each_column(names: Sequence[Any], chosen: dict[int, str]) -> str:
+    """Return the option that gives the first column of each role that role, besides these."""
+    roles = dict(chosen)
+    for place, role in enumerate(map(role_of, names)):
+        if role and role not in roles.values():
+            roles.setdefault(place, role)
+    return option("columns", ",".join(roles.get(place, "_") for place in range(len(names))))
+
+
+def _likely_ends(header: Sequence[Any], reading: Reading) -> tuple[int, int] | None:
+    """Return the two columns that share the most names, if any share one."""
+    columns = [
+        {str(row[place]) for row in reading.first_rows if place < len(row)} - {""}
+        if role_of(name) not in ("length", "label") and not is_index(name)
+        else set()
+        for place, name in enumerate(header[:_MOST_COLUMNS_COMPARED])
+    ]
+    shared = {
+        pair: len(columns[pair[0]] & columns[pair[1]])
+        for pair in itertools.combinations(range(len(columns)), 2)
+    }
+    return max(shared, key=shared.__getitem__) if any(shared.values()) else None
 
 
 def _chosen(role: str, choice: Choice, names: Sequence[Any], thing: str) -> int | None:
@@ -216,10 +274,15 @@ def _from_header(header: Sequence[Any], reading: Reading) -> Roles:
     if length is None and reading.length is None and not any(map(role_of, header)):
         length = _next(spare)
         label = _next(spare) if label is None and reading.group is not None else label
+    ends = _likely_ends(header, reading)
     if assumed[0] is None or assumed[1] is None or spare:
+        cure = "If this is a table of edges at all, give two columns those names."
+        if ends is not None:
+            chosen = {ends[0]: "source", ends[1]: "target"}
+            cure = f"Rename them, or use {_each_column(header, chosen)}."
         raise nz.InputError(
             f"The header ({listed(header)}) does not say which columns are the source and the "
-            f"target. Rename them, or say what each column holds, as in {_ALL_COLUMNS}."
+            f"target. {cure}"
         )
     roles = Roles(assumed[0], assumed[1], None if reading.unit_lengths else length, label)
     meanings = [
@@ -227,7 +290,9 @@ def _from_header(header: Sequence[Any], reading: Reading) -> Roles:
         for role, place in zip(Roles._fields, roles, strict=True)
         if place is not None and role_of(header[place]) != role
     ]
-    reading.notes.append(f"Going by the order of the header, read {', '.join(meanings)}.")
+    is_guess = ends != roles[:2] and len(reading.first_rows) > 2 and source is target is None
+    remarks = reading.caveats if is_guess else reading.notes
+    remarks.append(f"Going by the order of the header, read {', '.join(meanings)}.")
     return roles
 
 

@@ -23,6 +23,7 @@ _OPENING = re.compile(
 _TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"?|[\[\]\n]|[^\s\[\]"]++')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
+_INTEGER = re.compile(r"[+-]?[0-9]{1,100}")
 _DEEPEST = 100
 _LETTERS_PER_REPORT = 1 << 16
 
@@ -56,10 +57,10 @@ def load_gml(source: nz.Source, reading: Reading) -> nz.Graph:
         _add_node(records, node)
     edges = graph.lists("edge")
     for edge in tracked("Reading edges", edges):
-        _add_edge(records, edge)
+        _add_edge(records, edge, reading.group is not None)
     reading.where = lambda edge: f"line {edges[edge].line}"
     ends = number_ends(records, reading)
-    names = as_integers(_labels(records, reading) or list(ends.names))
+    names = as_integers((not reading.names and _labels(records, reading)) or list(ends.names))
     return from_records(records, ends._replace(names=names), reading)
 
 
@@ -69,13 +70,28 @@ def _add_node(records: Records, node: _List) -> None:
         attributes |= part.values()
     if "pos" in attributes:
         attributes["pos"] = attributes["pos"].strip("()").split(",")
-    records.add_vertex(node.values().get("id"), attributes, f"line {node.line}")
+    if "label" not in attributes:
+        attributes |= _caption(node)
+    records.add_vertex(_identifier(node.values().get("id")), attributes, f"line {node.line}")
 
 
-def _add_edge(records: Records, edge: _List) -> None:
+def _add_edge(records: Records, edge: _List, has_group: bool) -> None:
     attributes = edge.values()
-    records.ends += attributes.pop("source", None), attributes.pop("target", None)
+    records.ends += [_identifier(attributes.pop(end, None)) for end in ("source", "target")]
+    if has_group and "label" not in attributes:
+        attributes |= _caption(edge)
     records.edges.append({key: attributes[key] for key in attributes if key not in ("id", "key")})
+
+
+def _identifier(text: str | None) -> str | None:
+    """An id is an integer, so +1 and 01 are 1."""
+    return str(int(text)) if text and _INTEGER.fullmatch(text) else text
+
+
+def _caption(element: _List) -> dict[str, str]:
+    """yEd may keep a label's text with its looks alone."""
+    texts = [part.values().get("text") for part in element.lists("LabelGraphics")]
+    return {"label": texts[0]} if texts and texts[0] else {}
 
 
 def _labels(records: Records, reading: Reading) -> list[str]:

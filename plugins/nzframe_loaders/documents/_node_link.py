@@ -1,9 +1,11 @@
-"""Node-link JSON, as NetworkX and D3 write it."""
+"""Node-link JSON, as NetworkX, D3, Cytoscape and Graphology write it."""
 
 from __future__ import annotations
 
 import json
 import re
+from itertools import compress
+from operator import not_
 from typing import Any
 
 import nzframe as nz
@@ -15,6 +17,7 @@ from ..columns._roles import role_of
 from ..columns._wording import listed
 
 _OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"]*"\s*:')
+_NESTED = {"data", "attributes", "position"}
 _MOST_DIGITS = 4300
 _GAP = re.compile(r"[\s,:]*")
 _FROM_NETWORKX = (
@@ -36,7 +39,9 @@ def load_node_link(source: nz.Source, reading: Reading) -> nz.Graph:
         group=own.get("group") if isinstance(own, dict) else None,
     )
     reading.where = lambda edge: f"line {_line_of(text, [*route, edge])}, edge {edge}"
-    _add_edges(records, document[route[-1] if route else "edges"], reading)
+    _add_edges(records, document[route[-1] if route[-1:] == ["links"] else "edges"], reading)
+    if "elements" in route:
+        reading.ignore_captions()
     names = _add_nodes(records, document.get("nodes") or [])
     ends = number_ends(records, reading)
     # Only NetworkX writes "multigraph", and it lists an undirected edge's ends in any order.
@@ -73,10 +78,12 @@ def _integer_or_text(digits: str) -> int | str:
 
 def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
     """Return the graph's object, and the keys that lead to its edges."""
-    if isinstance(document, list):
-        return {"edges": document}, []
     outer = document if isinstance(document, dict) else {}
-    for route, graph in (([], outer), (["graph"], outer.get("graph"))):
+    elements = outer.get("elements", document)
+    if isinstance(elements, list):
+        return outer | _sorted_elements(elements), ["elements"] if outer else []
+    elements = outer | elements if isinstance(elements, dict) else None
+    for route, graph in (([], outer), (["graph"], outer.get("graph")), (["elements"], elements)):
         keys = [
             key
             for key in ("links", "edges")
@@ -93,13 +100,35 @@ def _graph_in(document: Any) -> tuple[dict[str, Any], list[str]]:
     )
 
 
+def _sorted_elements(elements: list[Any]) -> dict[str, Any]:
+    """Cytoscape.js may list nodes and edges together, each with its ``data``."""
+    datas = [item.get("data") if isinstance(item, dict) else None for item in elements]
+    is_node = [isinstance(data, dict) and "source" not in data for data in datas]
+    nodes = list(compress(elements, is_node))
+    return {"nodes": nodes, "edges": list(compress(elements, map(not_, is_node)))}
+
+
+def _flattened(item: dict[str, Any]) -> dict[str, Any]:
+    """Bring up what a writer keeps one level down."""
+    if _NESTED.isdisjoint(item):
+        return item
+    flat = {
+        key: value for key, value in item.items() if key not in _NESTED or type(value) is not dict
+    }
+    for key in sorted(_NESTED & item.keys()):
+        flat = item[key] | flat if isinstance(item[key], dict) else flat
+    return flat
+
+
 def _add_edges(records: Records, edges: list[Any], reading: Reading) -> None:
     for index, edge in enumerate(tracked("Reading edges", edges)):
         if not isinstance(edge, dict):
             complaint = f'{quote(edge)} is not an object like {{"source": 1, "target": 2}}.'
             raise reading.refusal(index, complaint)
         attributes = {
-            key: _frozen(value) for key, value in edge.items() if key not in ("id", "key")
+            key: _frozen(value)
+            for key, value in _flattened(edge).items()
+            if key not in ("id", "key")
         }
         records.ends += _pop_end(attributes, "source"), _pop_end(attributes, "target")
         records.edges.append(attributes)
@@ -111,7 +140,10 @@ def _add_nodes(records: Records, nodes: Any) -> list[Any]:
         nodes = [{"id": identifier} for identifier in nodes]
     if not isinstance(nodes, list):
         raise nz.InputError(f'"nodes" must be a list, not {quote(nodes)}.')
-    nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    nodes = [_flattened(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    nodes = (
+        [node | {"id": node[key]} for node in nodes] if (key := _id_key(nodes, records)) else nodes
+    )
     names = [node.get("name") for node in nodes]
     named = all(isinstance(name, str) for name in names) and len(set(names)) == len(names)
     has_ids = any("id" in node for node in nodes)
@@ -120,6 +152,16 @@ def _add_nodes(records: Records, nodes: Any) -> list[Any]:
         identifier = index if by_position else _frozen(node.get("id" if has_ids else "name"))
         records.add_vertex(identifier, node, f"node {index}")
     return names if by_position and named else []
+
+
+def _id_key(nodes: list[dict[str, Any]], records: Records) -> str:
+    """Graphology's edges name a node by its key, and NetworkX's Cytoscape form by its value."""
+    if nodes and all("key" in node and "id" not in node for node in nodes):
+        return "key" if all(isinstance(end, str) for end in records.ends) else ""
+    is_spelt = bool(nodes) and all(
+        "value" in node and isinstance(node.get("id"), str) for node in nodes
+    )
+    return "value" if is_spelt and not all(isinstance(end, str) for end in records.ends) else ""
 
 
 def _pop_end(attributes: dict[str, Any], end: str) -> Any:

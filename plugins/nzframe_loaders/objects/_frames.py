@@ -1,22 +1,27 @@
-"""pandas frames, with a row for each edge."""
+"""Tables with a row for each edge: pandas, polars and pyarrow, and Parquet files."""
 
 from __future__ import annotations
 
+import io
+import re
 from typing import Any
 
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, check_counts, is_instance, quote
+from nzframe.toolkit import Array, check_counts, import_extra, is_instance, option, quote
 
+from ..columns._adjacency import could_be_matrix, from_square
 from ..columns._assembly import assemble, labels_of
 from ..columns._columns import Distinct, ValueColumn
-from ..columns._direction import note_direction
+from ..columns._direction import note_direction, one_way_column
 from ..columns._labels import are_labels
 from ..columns._lengths import is_number
-from ..columns._reading import TABLE, Choice, Reading, taking
-from ..columns._roles import note_unused, role_of, table_roles
+from ..columns._reading import FIRST_ROWS, TABLE, Choice, Reading, taking
+from ..columns._roles import note_unused, refuse_times, role_of, table_roles
 from ..columns._vertices import Ends, ends_from_integers, ends_from_values
+
+_POLARS = "polars.DataFrame", "polars.LazyFrame"
 
 
 def is_frame(source: nz.Source) -> bool:
@@ -27,9 +32,64 @@ def is_frame(source: nz.Source) -> bool:
 def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
     if not is_frame(source):
         raise nz.InputError("The pandas format is for pandas frames, and this is not one.")
-    row_names = source.object.index
-    reading.where = lambda edge: f"row {quote(row_names[edge : edge + 1].tolist()[0])}"
-    frame = _checked_frame(source.object, reading)
+    return _from_frame(source.object, reading)
+
+
+def is_other_table(source: nz.Source) -> bool:
+    return is_instance(source.object, *_POLARS, "pyarrow.Table", "pyarrow.RecordBatch")
+
+
+@taking(*TABLE, "decimal", written=False)
+def load_other_table(source: nz.Source, reading: Reading) -> nz.Graph:
+    import pandas
+
+    table = source.object
+    if not is_other_table(source):
+        raise nz.InputError(
+            "The arrow format is for polars and pyarrow tables, and this is not one."
+        )
+    if not is_instance(table, *_POLARS):
+        return _from_frame(table.to_pandas(), reading)
+    # polars needs pyarrow to make a pandas frame, but not to give its columns.
+    columns = {
+        column.name: column.to_numpy()
+        if (column.dtype.is_integer() and not column.null_count()) or column.dtype.is_float()
+        else pandas.Series(column.to_list(), dtype=object)
+        for column in table.lazy().collect().get_columns()
+    }
+    return _from_frame(pandas.DataFrame(columns), reading)
+
+
+def is_parquet(source: nz.Source) -> bool:
+    return re.match(rb"PAR1[\x00-\x1f]", source.data or b"") is not None
+
+
+@taking(*TABLE, "decimal", written=False)
+def load_parquet(source: nz.Source, reading: Reading) -> nz.Graph:
+    parquet = import_extra("pyarrow.parquet", "parquet", "Reading Parquet")
+    try:
+        file = parquet.ParquetFile(io.BytesIO(source.data or b""))
+        check_counts("The table", edges=file.metadata.num_rows)
+        frame = file.read().to_pandas()
+    except nz.InputError:
+        raise
+    except Exception as error:  # A damaged file makes pyarrow fail in many ways.
+        raise nz.InputError(
+            f"{source.name or 'The input'} cannot be read as Parquet: {str(error)[:200]}"
+        ) from error
+    return _from_frame(frame, reading)
+
+
+def _from_frame(frame: Any, reading: Reading) -> nz.Graph:
+    check_counts("The frame", edges=len(frame))
+    if _is_matrix(frame, reading):
+        row_names = frame.index.tolist()
+        return from_square(row_names, frame[row_names].to_numpy(object).tolist(), reading)
+    index = frame.index
+    reading.where = lambda edge: f"row {quote(index[edge : edge + 1].tolist()[0])}"
+    if {"source", "target"} & set(map(role_of, index.names)) - set(map(role_of, frame.columns)):
+        frame = frame.reset_index(allow_duplicates=True)
+    reading.first_rows = frame.head(FIRST_ROWS).to_numpy(object).tolist()
     names = list(frame.columns)
     header: list[Any] | None = names
     if names == list(range(len(names))):
@@ -39,6 +99,7 @@ def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
     _note_lost_first_row(names, reading)
     third_is_label = header is None and len(names) > 2 and _holds_labels(frame.iloc[:, 2], reading)
     roles = table_roles(header, len(names), reading, third_is_label=third_is_label)
+    refuse_times(roles, header, reading)
     named = [place for place in (roles if reading.columns else roles[:2]) if place is not None]
     if max(named) >= len(names):
         raise nz.InputError(f"The frame has {len(names)} columns, and needs {max(named) + 1}.")
@@ -47,7 +108,9 @@ def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
         for place in roles[2:]
     )
     ends = _ends(_values(frame, roles.source), _values(frame, roles.target), reading)
-    note_direction(ends, reading, directed="oneway" in names)
+    marked = one_way_column(names)
+    marks = None if marked is None else ValueColumn(_values(frame, marked))
+    note_direction(ends, reading, directed=False, marks=marks)
     unused = [name for place, name in enumerate(names) if place not in roles]
     note_unused(unused, reading, lengths, labels)
     table = labels_of(labels, reading)
@@ -56,19 +119,20 @@ def load_frame(source: nz.Source, reading: Reading) -> nz.Graph:
     return assemble(ends, lengths, table, reading)
 
 
-def _checked_frame(frame: Any, reading: Reading) -> Any:
-    check_counts("The frame", edges=len(frame))
-    ends = {"source", "target"}
-    if ends & set(map(role_of, frame.index.names)) - set(map(role_of, frame.columns)):
-        return frame.reset_index(allow_duplicates=True)
-    square = len(frame) > 1 and frame.index.equals(frame.columns)
-    numbered = list(frame.columns) == list(range(frame.shape[1]))
-    if square and reading.columns is None and not (numbered and len(frame) <= 4):
+def _is_matrix(frame: Any, reading: Reading) -> bool:
+    """Tell whether the rows and the columns have the same names. Mere numbers are no names."""
+    size, names = len(frame), list(frame.columns)
+    if not 1 < size == len(names) == len(set(names)) or set(names) != set(frame.index):
+        return False
+    if names != list(range(size)):
+        return True
+    if reading.columns is None and could_be_matrix(frame.to_numpy(object).tolist()):
         raise nz.InputError(
-            "The frame has the same names on its rows and its columns, like an adjacency matrix, "
-            "and not a row for each edge. Load scipy.sparse.coo_array(frame) instead."
+            "This square of numbers could be an adjacency matrix or a list of edges. For the "
+            f"first, use {option('format', 'matrix')}, and for the second, "
+            f"{option('columns', 'source,target,length')}."
         )
-    return frame
+    return False
 
 
 def _from_one(choice: Choice) -> Choice:

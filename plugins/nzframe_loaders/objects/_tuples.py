@@ -13,13 +13,13 @@ from nzframe import limits
 from nzframe.toolkit import check_counts, quote, tracked
 
 from ..columns._assembly import assemble, labels_of
-from ..columns._columns import Distinct, ValueColumn, is_missing
-from ..columns._direction import note_direction
+from ..columns._columns import Column, Distinct, ValueColumn, is_missing
+from ..columns._direction import note_direction, one_way_column
 from ..columns._labels import are_labels
 from ..columns._lengths import is_number
-from ..columns._reading import TABLE, Reading, taking
-from ..columns._records import attribute_columns
-from ..columns._roles import column_words, note_unused, role_of, table_roles
+from ..columns._reading import FIRST_ROWS, TABLE, Reading, taking
+from ..columns._records import attribute_columns, one_way_marks
+from ..columns._roles import column_words, note_unused, refuse_times, role_of, table_roles
 from ..columns._vertices import Ends, ends_from_values
 from ..text._header import is_unmistakable
 
@@ -38,8 +38,8 @@ def load_tuples(source: nz.Source, reading: Reading) -> nz.Graph:
         return _from_table([[row.get(name) for name in header] for row in rows], header, reading)
     _check_rows(rows, reading)
     if any(isinstance(row[-1], dict) for row in rows) and all(map(_has_attributes, rows)):
-        ends = _ends(rows, 0, 1, reading)
         records: list[Any] = [row[2] if len(row) > 2 else {} for row in rows]
+        ends = _ends(rows, (0, 1), one_way_marks(records), reading)
         return assemble(ends, *attribute_columns(records, reading), reading)
     if rows and _is_header(rows[0]):
         reading.notes.append(f"Read the first row, {quote(rows[0])}, as the header.")
@@ -57,6 +57,8 @@ def _rows(source: nz.Source) -> list[Any]:
             "This is a view of a NetworkX graph, which does not tell whether the order of an "
             "edge's ends is meant. Load the graph itself."
         )
+    if isinstance(source.object, np.ndarray) and source.object.ndim == 2:
+        return list(source.object.tolist())
     if not is_edge_collection(source):
         raise nz.InputError("The tuples format is for a list of tuples, and this is not one.")
     rows = list(islice(source.object, limits.EDGES + 1))
@@ -94,10 +96,10 @@ def _has_attributes(row: Any) -> bool:
     return len(row) == 2 or (len(row) == 3 and isinstance(row[2], dict))
 
 
-def _ends(rows: list[Any], source: int, target: int, reading: Reading) -> Ends:
-    cells = [row[place] if place < len(row) else None for row in rows for place in (source, target)]
+def _ends(rows: list[Any], places: tuple[int, int], marks: Column | None, reading: Reading) -> Ends:
+    cells = [row[place] if place < len(row) else None for row in rows for place in places]
     ends = ends_from_values(Distinct.of(cells), reading)
-    note_direction(ends, reading, directed=False)
+    note_direction(ends, reading, directed=False, marks=marks)
     return ends
 
 
@@ -108,11 +110,14 @@ def _from_table(rows: list[Any], header: list[Any] | None, reading: Reading) -> 
         width = len(header)
     thirds = [row[2] for row in rows if len(row) > 2 and not is_missing(row[2])]
     third_is_label = width == 3 and bool(thirds) and are_labels(thirds, reading)
+    reading.first_rows = rows[:FIRST_ROWS]
     roles = table_roles(header, width, reading, third_is_label=third_is_label)
+    refuse_times(roles, header, reading)
     lengths, labels = (
         None if place is None or place >= width else _column(rows, place) for place in roles[2:]
     )
-    ends = _ends(rows, roles.source, roles.target, reading)
+    marked = one_way_column(header or ())
+    ends = _ends(rows, roles[:2], None if marked is None else _column(rows, marked), reading)
     names = header or [*column_words(reading), *range(1, width + 1)[len(column_words(reading)) :]]
     unused = [name for place, name in enumerate(names) if place not in roles and name != "_"]
     note_unused(unused, reading, lengths, labels)

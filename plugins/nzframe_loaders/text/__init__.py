@@ -1,1 +1,1 @@
-"""Files with a line for each edge: edge lists and DIMACS. It may import `columns`."""
+"""Edge lists, DIMACS and dense matrices. It may import `columns` and `exchange`."""

@@ -1,4 +1,4 @@
-"""The shortest-path files of the 9th DIMACS Challenge: ``.gr``, and ``.co`` for coordinates."""
+"""DIMACS files: ``p sp`` for arcs, with ``.co`` for their coordinates, and ``p edge``."""
 
 from __future__ import annotations
 
@@ -11,10 +11,13 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, check_counts, quote
 
+from ..columns._assembly import assemble
+from ..columns._columns import Distinct, ValueColumn
 from ..columns._direction import merge_opposite
 from ..columns._lengths import number, read_lengths
 from ..columns._reading import Reading, file_start
 from ..columns._text_column import TextColumn
+from ..columns._vertices import Ends
 from ._lines import lines_of
 from ._rows import Dialect
 from ._sample import Line
@@ -24,12 +27,24 @@ _COMMENTS = rb"(?:[ \t]*+(?:[c#%].*)?\n)*+"
 _OPENING = re.compile(
     _COMMENTS.decode() + r"[ \t]*p[ \t]+(?:sp[ \t]+\d+|aux[ \t]+sp[ \t]+co)[ \t]+\d"
 )
-_DIALECT = Dialect(width=4, marks=b"c#%")
+_OPENING_OF_EDGES = re.compile(
+    _COMMENTS.decode() + r"[ \t]*p[ \t]+(?:edges?|col|tw|tdp|ds|cep)[ \t]+\d+[ \t]+\d+\s*?\n"
+)
+# For each kind of problem, the letter that begins its lines, and their form. The last are PACE's.
+_KINDS = {
+    "sp": ("a", "an arc, a TAIL HEAD LENGTH"),
+    **dict.fromkeys(["edge", "edges", "col"], ("e", "an edge, e TAIL HEAD")),
+    **dict.fromkeys(["tw", "tdp", "ds", "cep"], ("", "an edge, TAIL HEAD")),
+}
 _COMPRESSED = ("", ".gz", ".bz2", ".xz", ".zip")
 
 
 def is_dimacs(source: nz.Source) -> bool:
     return _OPENING.match(file_start(source)) is not None
+
+
+def is_dimacs_edges(source: nz.Source) -> bool:
+    return _OPENING_OF_EDGES.match(file_start(source)) is not None
 
 
 def load_dimacs(
@@ -40,27 +55,24 @@ def load_dimacs(
 ) -> nz.Graph:
     data = lines_of(source)
     problem = _problem_line(data)
-    vertex_count, arc_count = _sizes(problem)
-    table, reading = _rows(data, problem, "a", "an arc, a TAIL HEAD LENGTH")
-    found = len(table.lines)
-    if found != arc_count:
-        cure = "It is probably cut short: get it again." if found < arc_count else "Mend the count."
+    kind, vertex_count, declared = _sizes(problem)
+    letter, form = _KINDS[kind]
+    table, reading = _rows(data, problem, letter, form)
+    reading.group, found, first = group, len(table.lines), len(letter)
+    # Some files of edges count each from both of its ends, and list it once.
+    if found != declared and not (letter == "e" and 2 * found == declared):
+        cure = "It is probably cut short: get it again." if found < declared else "Mend the count."
+        things = "arcs" if letter == "a" else "edges"
         raise nz.InputError(
-            f"{problem} declares {arc_count} arcs, but the file has {found}. {cure}"
+            f"{problem} declares {declared} {things}, but the file has {found}. {cure}"
         )
-    tails, heads = (_vertices(table.columns[at], vertex_count, reading) for at in (1, 2))
-    lengths = read_lengths(table.columns[3], reading)
-    kept = merge_opposite(tails, heads, lengths, reading)
+    tails, heads = (_vertices(table.columns[first + at], vertex_count, reading) for at in (0, 1))
+    column = table.columns[first + 2]
+    lengths = np.ones(found, np.int64) if column.is_blank else read_lengths(column, reading)
+    kept = merge_opposite(tails, heads, lengths, reading, are_arcs=letter == "a")
     positions = _coordinates(source, coordinates, vertex_count, reading)
-    return nz.Graph.from_arrays(
-        tails[kept],
-        heads[kept],
-        lengths[kept],
-        group=group,
-        vertices=range(1, vertex_count + 1),
-        notes=reading.notes,
-        coordinates=positions,
-    )
+    ends = Ends(range(1, vertex_count + 1), tails, heads).only(kept)
+    return assemble(ends, ValueColumn(lengths[kept]), None, reading, positions)
 
 
 def _problem_line(data: bytes) -> Line:
@@ -71,7 +83,7 @@ def _problem_line(data: bytes) -> Line:
     return Line(data.count(b"\n", 0, start) + 1, start, data[start : data.index(b"\n", start) + 1])
 
 
-def _sizes(problem: Line) -> tuple[int, int]:
+def _sizes(problem: Line) -> tuple[str, int, int]:
     words = problem.text.split()
     if words[:4] == [b"p", b"aux", b"sp", b"co"]:
         raise nz.InputError(
@@ -79,22 +91,25 @@ def _sizes(problem: Line) -> tuple[int, int]:
             "this one is read with it."
         )
     counts = [int(word) for word in words[2:] if word.isdigit() and len(word) < 100]
-    if words[:2] != [b"p", b"sp"] or not len(counts) == len(words) - 2 == 2:
+    kind = b"".join(words[1:2]).decode()
+    if words[0] != b"p" or kind not in _KINDS or not len(counts) == len(words) - 2 == 2:
         raise nz.InputError(
-            f"{problem} is not the problem line of a shortest-path file, p sp VERTICES ARCS, "
+            f"{problem} is not a problem line, p sp VERTICES ARCS or p edge VERTICES EDGES, "
             "which must come before anything but comments."
         )
     check_counts(str(problem), vertices=counts[0], edges=counts[1])
-    return counts[0], counts[1]
+    return kind, counts[0], counts[1]
 
 
 def _rows(data: bytes, problem: Line, kind: str, form: str) -> tuple[TextTable, Reading]:
-    body = Body(data, problem.end, problem.number + 1, _DIALECT, advice=f" Expected {form}.")
+    # In a file of edges, a line that begins with n gives a vertex's weight.
+    dialect = Dialect(width=3 + len(kind), marks=b"c#%n" if kind == "e" else b"c#%")
+    body = Body(data, problem.end, problem.number + 1, dialect, advice=f" Expected {form}.")
     table = cut_table(body, range(4))
     reading = Reading(where=lambda row: f"line {table.lines[row]}")
-    kinds = table.columns[0].distinct()
+    kinds = table.columns[0].distinct() if kind else Distinct([], np.empty(0))
     wrong = [kinds.first_row(code) for code, found in enumerate(kinds.values) if found != kind][:1]
-    short = table.columns[3].first_blank()
+    short = table.columns[{"": 1, "e": 2}.get(kind, 3)].first_blank()
     row = min(wrong if short is None else [*wrong, short], default=None)
     if row is not None:
         line = " ".join(table.columns[place].cell(row) for place in range(4)).strip()

@@ -7,20 +7,23 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 import nzframe as nz
 from nzframe.toolkit import counted, option, quote, tracked
 
 from ..columns._assembly import assemble, labels_of
-from ..columns._direction import note_direction
+from ..columns._direction import note_direction, one_way_column
 from ..columns._labels import are_labels
 from ..columns._lengths import is_length, is_number
-from ..columns._reading import TABLE, Reading, file_start, taking
+from ..columns._reading import TABLE, Reading, taking
 from ..columns._records import attribute_columns
-from ..columns._roles import Roles, column_words, note_unused, table_roles
+from ..columns._roles import Roles, column_words, note_unused, refuse_times, table_roles
 from ..columns._text_column import TextColumn
 from ..columns._vertices import Ends, ends_from_text
 from ..columns._wording import THIRD_IS_LABEL, listed
 from ._arrows import without_arrows
+from ._dense import as_matrix
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lines import lines_of
@@ -29,25 +32,32 @@ from ._rows import Dialect
 from ._sample import checked_delimiter, take_sample
 from ._text_table import Body, TextTable, cut_table
 
-_ONE_WAY = re.compile(r"one[ _-]?way|directed|direction", re.IGNORECASE)
+_DIRECTION = re.compile(r"directed|direction", re.IGNORECASE)
 _DIRECTED = re.compile(r"directed", re.IGNORECASE)
 
 
 @taking(*TABLE, "header", "delimiter", "decimal")
 def load_edge_list(source: nz.Source, reading: Reading) -> nz.Graph:
-    refuse_other_formats(file_start(source))
+    refuse_other_formats(source, reading)
     mark = None if reading.delimiter is None else checked_delimiter(reading.delimiter)
-    return read_edge_list(lines_of(source), reading, mark, "line")
+    return read_edge_list(lines_of(source), reading, mark, "line", is_sure=bool(source.format))
 
 
-def read_edge_list(data: bytes, reading: Reading, delimiter: bytes | None, unit: str) -> nz.Graph:
-    """Make a graph of the lines. ``unit`` is what errors call a line."""
+def read_edge_list(
+    data: bytes, reading: Reading, delimiter: bytes | None, unit: str, is_sure: bool = False
+) -> nz.Graph:
+    """Make a graph of the lines. ``unit`` is what errors call a line.
+
+    Unless it ``is_sure`` that they are edges, they may be a matrix.
+    """
     has_header = reading.header
     if has_header is not None and not isinstance(has_header, bool):
         raise nz.InputError(f"header is True or False, not {quote(has_header)}.")
     sample = take_sample(data)
     if not sample.lines and not sample.comments:
         raise nz.InputError("There are no edges: the input is empty. An edge is a line like a b 1.")
+    if not is_sure and (matrix := as_matrix(data, sample, reading)) is not None:
+        return matrix
     if not delimiter and (rewritten := without_arrows(data, sample, reading)):
         data, sample, delimiter = rewritten.data, take_sample(rewritten.data), b""
         has_header = False if rewritten.starts_with_edge and has_header is None else has_header
@@ -66,9 +76,12 @@ def read_edge_list(data: bytes, reading: Reading, delimiter: bytes | None, unit:
     )
     _doubt_hyphens(layout, reading)
     ends = apply_claims(ends, claims, reading)
-    note_direction(
-        ends, reading, directed=claims.directed or reading.has_arrows or _says_one_way(layout)
-    )
+    marked = one_way_column(plan.names)
+    marks = None if marked is None else table.columns[marked]
+    directed = claims.directed or reading.has_arrows or _says_directed(layout)
+    note_direction(ends, reading, directed=directed, marks=marks)
+    if layout.header is None and has_header is None:
+        _note_lone_first_edge(ends, layout, reading)
     if table.repeated_headers:
         again = listed(table.repeated_headers)
         reading.notes.append(f"Skipped the header where it comes again, in {unit} {again}.")
@@ -97,7 +110,8 @@ def _cut(
         advice = _advice(layout)
         start, line = layout.above.end, layout.above.number + 1
         body = Body(data, start, line, plan.dialect, header, uncommented, unit, advice)
-        return cut_table(body, [place for place in plan.roles if place is not None])
+        places = *plan.roles, one_way_column(plan.names)
+        return cut_table(body, [place for place in places if place is not None])
 
     thirds = [row[2] for row in layout.rows if len(row) > 2 and row[2]]
     is_followed = any(len(row) > 3 and is_length(row[2]) for row in layout.rows)
@@ -126,6 +140,7 @@ def _plan(layout: Layout, claims: Claims, reading: Reading, third_is_label: bool
     roles = table_roles(header, width, reading, third_is_label=third_is_label)
     if claims.is_konect and not header and not words and reading.label is None:
         roles = roles._replace(label=None)  # The fourth column is a time.
+    refuse_times(roles, header, reading)
     names: list[Any] = [*(header or words)]
     last = len(names) - 1 if names else max(place or 0 for place in roles)
     rest = spaced and roles.label == last and not claims.is_konect
@@ -166,10 +181,10 @@ def _advice(layout: Layout) -> str:
     return f" Put quotes round a cell that has {mark} in it."
 
 
-def _says_one_way(layout: Layout) -> bool:
+def _says_directed(layout: Layout) -> bool:
     names = layout.header.names if layout.header else []
     gephi_type = any(_DIRECTED.fullmatch(cell) for row in layout.rows for cell in row[2:])
-    return gephi_type or any(map(_ONE_WAY.fullmatch, names))
+    return gephi_type or any(map(_DIRECTION.fullmatch, names))
 
 
 def _doubt_hyphens(layout: Layout, reading: Reading) -> None:
@@ -286,6 +301,19 @@ def _refuse_split_products(
                     f"{quote(lengths.cell(row))} could be the length, or the first factor of the "
                     f"label. Write both, or use {THIRD_IS_LABEL}.",
                 )
+
+
+def _note_lone_first_edge(ends: Ends, layout: Layout, reading: Reading) -> None:
+    """A header in words that are not known here would be an edge that meets no other."""
+    first = layout.rows[0] if layout.rows else [""]
+    is_wordy = all(len(cell) > 1 and not is_number(cell) for cell in first[:3])
+    if is_wordy and len(ends.tails) > 2 and not any(map(reading.holds_label, first[2:])):
+        own = [ends.tails[0], ends.heads[0]]
+        if not (np.isin(ends.tails[1:], own).any() or np.isin(ends.heads[1:], own).any()):
+            reading.notes.append(
+                f"Read {reading.where(0)} ({listed(first)}) as an edge, though no other edge meets "
+                f"it. If it is the header, use {option('header', True)}."
+            )
 
 
 def _note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Reading) -> None:

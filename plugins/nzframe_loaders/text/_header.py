@@ -16,6 +16,8 @@ _ENDS = {"source", "target"}
 #: Among the names, one of these shows that the line was cut at the padding round its delimiter.
 _MARKS = {",", ";", "|"}
 _UNMISTAKABLE = re.compile(r"source|target|from|to|tail|head|src|dst|node|vertex", re.IGNORECASE)
+# gene1 and gene2, or Protein A and Protein B.
+_NUMBERED_PAIR = re.compile(r"([^\W\d_]{3,})([ _.]?)[1Aa]\n\1\2[2Bb]")
 _REMARK = re.compile(rb"\s\([^()]*\)\s*$")
 
 
@@ -56,6 +58,14 @@ def is_unusual_header(rows: list[list[str]], reading: Reading) -> bool:
     first, others = rows[0], rows[1:]
     if any(is_number(cell) or cell[:1].isdigit() for cell in first):
         return False
+    pair = _NUMBERED_PAIR.fullmatch("\n".join(first[:2]))
+    stem = pair[1].casefold() if pair else ""
+    if (
+        stem
+        and others
+        and not any(c.casefold().startswith(stem) for row in others for c in row[:2])
+    ):
+        return not any(map(reading.holds_label, first[2:]))
     if any(reading.holds_label(cell) for cell in first[2:]):
         return False
     chosen = [choice for choice in (reading.length, reading.label) if isinstance(choice, str)]

@@ -11,7 +11,7 @@ from nzframe.toolkit import option, quote
 
 from ..columns._lengths import is_number
 from ..columns._reading import Reading
-from ..columns._roles import Roles, column_words, is_index, role_of
+from ..columns._roles import Roles, column_words, role_of
 from ..columns._wording import listed
 from ._header import Header, commented_header, is_unmistakable, is_unusual_header, named_header
 from ._sample import DELIMITERS, Line, Sample, guess_delimiter, rival_delimiter
@@ -59,7 +59,7 @@ def find_layout(
     if header and below and _RULE.fullmatch(below[0].text):
         above = below.pop(0)
     layout = Layout(delimiter, above, header, [line.cells(delimiter) for line in below])
-    _refuse_matrix(layout, reading)
+    reading.first_rows = layout.rows
     if header is not None:
         _note_doubtful_header(header, layout.rows, reading, unit)
         _allow_for_row_names(layout, header)
@@ -170,20 +170,3 @@ def _allow_for_row_names(layout: Layout, header: Header) -> None:
     wider = all(len(row) == len(header.names) + 1 for row in layout.rows)
     if layout.rows and numbered and wider and header.line.text.startswith(b'"'):
         header.names.insert(0, "")
-
-
-def _refuse_matrix(layout: Layout, reading: Reading) -> None:
-    rows, size = layout.rows, layout.usual_width
-    if reading.columns is not None or len(rows) < 2:
-        return
-    names = layout.header.names if layout.header else rows[0]
-    labelled = rows if layout.header else rows[1:]
-    has_margins = len(names) > 2 and names[1:] == [row[0] for row in labelled if row]
-    is_square = size == len(rows) > 4 and all(len(row) == size for row in rows)
-    hollow = is_square and all(row[at] in ("0", "0.0", "") for at, row in enumerate(rows))
-    if (has_margins and is_index(names[0])) or hollow:
-        raise nz.InputError(
-            "This looks like an adjacency matrix, and not a list of edges. Read it with pandas "
-            "and load scipy.sparse.coo_array(frame), or, if the rows are edges, say what their "
-            f"columns hold, as in {option('columns', 'source,target,length')}."
-        )

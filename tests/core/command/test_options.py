@@ -52,7 +52,7 @@ def test_what_is_typed_arrives_unchanged(line, positional, options):
         ("a b --json", "not an option of the magic"),
         ("a b --odd --via c", "--odd and --via exclude"),
         ("", "Say what to find"),
-        ("a b --group Z2 x S3", "Put quotes round"),
+        ("New York Boston", "Put quotes round"),
         ("a --cycle", "takes no vertex"),
         ("--cycle --avoid r", "--avoid is for paths"),
         ("a b --cutoff 3", "--cutoff is for cycles"),

@@ -114,6 +114,7 @@ def test_a_terminal_gets_text(session):
     assert session.outputs == []
     assert session.printed.splitlines()[1:] == [
         "a → c → d",
+        "Group: dihedral(4), of order 8.",
         "  step  from  to  edge  length  total  label  product",
         "     1  a     c      2       2      2  s      s",
         "     2  c     d      3       1      3  r^2 s  r^2",
@@ -169,3 +170,35 @@ def test_tab_completes(session, typed, offered):
         completions = list(session.shell.Completer.completions(typed, len(typed)))
     assert {completion.text for completion in completions} == offered
     assert all(c.text.startswith(typed[c.start : c.end]) for c in completions)
+
+
+@pytest.mark.parametrize(
+    ("variable", "spec", "name"),
+    [
+        ("C5 = nz.get_group('Z7')", "C5", "cyclic(7)"),
+        ("Q = [[0, 1], [1, 0]]", "Q", "table of order 2"),
+        ("Q = 'Z3'", "Q", "cyclic(3)"),
+        ("Q = 2.5", "Q", "rationals"),
+        ("Z5 = nz.get_group('Z7')", "Z5", "cyclic(5)"),
+    ],
+)
+def test_a_variable_keeps_a_name_that_is_now_built_in_too(session, variable, spec, name):
+    session.run(f"import nzframe as nz; {variable}")
+    assert session.answer(f"%%nzpath a b --group {spec}\na -> b : 1").graph.group.name == name
+
+
+@pytest.mark.parametrize(
+    ("line", "order"),
+    [
+        ("u v --group <a,b | a^2, b^3, (a b)^5>", 60),
+        ("--group=<a | a^4> u v", 4),
+        ("u v --group Z/2Z x Z/3Z", 6),
+        ("--group Z2 x S3 x Z2 --cycle", 24),
+    ],
+)
+def test_a_spec_with_spaces_needs_no_quotes(session, line, order):
+    assert session.answer(f"%%nzpath {line}\nu - v").graph.group.count_elements() == order
+
+
+def test_a_vertex_called_x_may_follow_the_group(session):
+    assert session.answer("%%nzpath --group Z2 x y\nx y 1 1").vertices == ["x", "y"]

@@ -10,10 +10,12 @@ def test_it_is_a_group():
     check_group("quaternion", ["i", "j"])
 
 
-@pytest.mark.parametrize("word", ["i i", "j j", "k k", "i j k"])
-def test_it_is_the_right_group(word):
-    group = nz.get_group("Q8")
-    assert group.format(group.product(map(group.parse, word.split()))) == "-1"
+def test_it_is_the_right_group():
+    check_group("Q8", relations=["i^2 = j^2 = k^2 = i j k = -1", "-1 != 1"])
+
+
+def test_the_plugin_is_used_and_not_the_built_in_group():
+    assert nz.get_group("Q8").parse("-j") == (0, 0, -1, 0)
 
 
 def test_a_path_multiplies_from_left_to_right():

@@ -59,3 +59,8 @@ def test_an_attribute_of_another_name_is_read_only_on_request():
 )
 def test_a_damaged_file_is_refused_at_its_line(text, complaint):
     assert complaint in refusal(text, format="gml")
+
+
+def test_ids_are_integers_however_they_are_written():
+    text = "graph [ node [ id 1 ] node [ id 2 ] edge [ source +1 target 02 LabelGraphics [ text -1 ] ] ]"
+    assert edges(text, group="sign") == [(1, 2, 1, -1)]

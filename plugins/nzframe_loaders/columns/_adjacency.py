@@ -1,0 +1,108 @@
+"""The entries of an adjacency matrix, as lengths or as labels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import check_counts, counted, quote
+
+from ._assembly import assemble, labels_of
+from ._columns import Column, Distinct, ValueColumn, is_missing
+from ._direction import BOTH_WAYS, merge_opposite
+from ._lengths import is_number, is_zero, read_lengths
+from ._reading import Reading
+from ._roles import note_unused, table_roles
+from ._vertices import Ends
+
+_NO_EDGE = {"inf", "infinity", "∞", "na", "nan"}
+
+
+def could_be_matrix(rows: Sequence[Sequence[Any]]) -> bool:
+    """Tell whether a square is as likely an adjacency matrix as a few edges."""
+    cells = [cell for row in rows for cell in row]
+    if len(rows) < 3 or not all(is_number(cell) or _means_no_edge(cell) for cell in cells):
+        return False
+    is_hollow = all(_means_no_edge(row[at]) for at, row in enumerate(rows))
+    is_symmetric = [*map(tuple, rows)] == [*zip(*rows, strict=True)]
+    return len(rows) > 4 or is_hollow or (is_symmetric and {*map(str, cells)} <= {"0", "1"})
+
+
+def from_square(names: Any, rows: Sequence[Sequence[Any]], reading: Reading) -> nz.Graph:
+    """Read a dense matrix, in which a zero, a gap or an infinity means no edge."""
+    size = len(rows)
+    check_counts("The matrix", edges=size * size)
+    cells = Distinct.of([cell for row in rows for cell in row])
+    is_edge = np.array([not _means_no_edge(cell) for cell in cells.values], bool)
+    places = np.flatnonzero(is_edge[cells.codes])
+    values = ValueColumn([cells.values[code] for code in cells.codes[places].tolist()])
+    reading.notes.append("Read an adjacency matrix, with no edge where it has 0 or nothing.")
+    return from_entries(Ends(names, places // size, places % size), values, reading)
+
+
+def from_entries(ends: Ends, values: Column, reading: Reading) -> nz.Graph:
+    reading.first_rows = ()
+    roles = table_roles(None, 3, reading)
+    if roles[:2] != (0, 1) or (reading.columns is not None and 3 in roles):
+        raise nz.InputError(
+            'A matrix has one value for each edge: columns is "source,target,length" or '
+            '"source,target,label".'
+        )
+    reading.where = lambda edge: "entry [{}, {}]".format(
+        *(quote(ends.name(end[edge])) for end in (ends.tails, ends.heads))
+    )
+    if roles.label == 2:
+        return _labelled(ends, values, reading)
+    lengths = (
+        np.ones(len(values), np.int64) if roles.length is None else read_lengths(values, reading)
+    )
+    if zeros := int(np.count_nonzero(lengths == 0)):
+        cure = "remove them" if reading.written else "call eliminate_zeros() first"
+        reading.notes.append(
+            f"The matrix has {counted(zeros, 'stored zero')}, each read as an edge of length 0. "
+            f"If they are not edges, {cure}."
+        )
+    note_unused([], reading, values, None)
+    kept = merge_opposite(ends.tails, ends.heads, lengths, reading)
+    return assemble(ends.only(kept), ValueColumn(lengths[kept]), None, reading)
+
+
+def _means_no_edge(cell: object) -> bool:
+    is_word = isinstance(cell, str) and cell.strip().lower() in _NO_EDGE
+    return is_word or is_missing(cell) or is_zero(cell) or cell is False or cell == math.inf
+
+
+def _labelled(ends: Ends, values: Column, reading: Reading) -> nz.Graph:
+    """Entries on the two sides of the diagonal are one edge, and must be inverse to each other."""
+    labels = labels_of(values, reading)
+    assert labels is not None
+    keys = np.minimum(ends.tails, ends.heads).astype(np.int64) << 31 | np.maximum(*ends[1:])
+    order = np.argsort(keys, kind="stable")
+    earlier, later = order[:-1], order[1:]
+    twice = (keys[earlier] == keys[later]) & (ends.tails[earlier] != ends.tails[later])
+    firsts, seconds = earlier[twice], later[twice]
+    kinds = labels.codes[firsts].astype(np.int64) << 31 | labels.codes[seconds]
+    for pair in np.unique(kinds, return_index=True)[1].tolist():
+        there, back = (labels.values[labels.codes[edges[pair]]] for edges in (firsts, seconds))
+        if not _are_inverse(there, back, reading):
+            raise reading.refusal(
+                seconds[pair],
+                f"the label {back} is not the inverse of the label {there} at "
+                f"{reading.where(firsts[pair])}. Keep one triangle, as scipy.sparse.triu does, "
+                "or list the two as separate edges.",
+            )
+    kept = np.delete(np.arange(len(keys)), seconds)
+    reading.keep(kept)
+    reading.notes.append(f"Opposite entries were read as one edge. {BOTH_WAYS}")
+    return assemble(ends.only(kept), None, labels._replace(codes=labels.codes[kept]), reading)
+
+
+def _are_inverse(there: object, back: object, reading: Reading) -> bool:
+    group = reading.group
+    if group is None or not (reading.holds_label(there) and reading.holds_label(back)):
+        return there == back  # Whichever is no label is refused later, with its place.
+    return group.equal(group.element(back), group.inverse(group.element(there)))
