@@ -23,6 +23,9 @@ def option(name: str, value: object) -> str:
     flag, word = (name, str(value)) if name in _OWN_FLAGS else ("set", f"{name}={value}")
     # The magic reads either kind of quotes, but not a shell's way to put one inside the other.
     quoted = f'"{word}"' if "'" in word and not re.search('["$`]', word) else shlex.quote(word)
+    if quoted.endswith((".", ",")):
+        # Bare, it would pass for the sentence's punctuation.
+        quoted = f"'{word}'"
     return f"{name}={python} (--{flag} {quoted})"
 
 

@@ -1,5 +1,9 @@
 """What the loader tests share: one small graph, and ways to look at a load."""
 
+from types import SimpleNamespace
+
+import networkx as nx
+import numpy as np
 import pytest
 
 import nzframe as nz
@@ -46,3 +50,19 @@ def saved(folder, name, content):
     path = folder / name
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
+
+
+def structure_graph():
+    """pymatgen is too large to install for this, so its class is mimicked."""
+
+    class Structure(list):
+        def get_distance(self, tail, head, image):
+            return np.linalg.norm(self[head].coords + 4 * np.array(image) - self[tail].coords)
+
+    crystal = type("StructureGraph", (), {"__module__": "pymatgen.analysis.graphs"})()
+    crystal.structure = Structure(
+        SimpleNamespace(coords=np.array([x, 0, 0]), label="C") for x in (0, 1)
+    )
+    bonds = [(0, 1, {"to_jimage": (0, 0, 0)}), (0, 1, {"to_jimage": (-1, 0, 0)})]
+    crystal.graph = nx.MultiDiGraph(bonds)
+    return crystal

@@ -13,6 +13,7 @@ from nzframe.toolkit import option, quote, suggest
 
 from ._columns import Column
 from ._direction import one_way_column
+from ._lengths import is_number
 from ._reading import Choice, Reading
 from ._wording import listed
 
@@ -125,8 +126,9 @@ def refuse_times(roles: Roles, header: object, reading: Reading) -> None:
 def third_as_label(reading: Reading) -> str:
     """Return the option that reads the third column as the label, and no later one."""
     rows = reading.first_rows
-    is_cell = not reading.group or all(reading.holds_label(row[2]) for row in rows if row[2:])
-    width = min(map(len, rows), default=3) if is_cell else 3
+    # A later cell that is no number is the rest of the label, as in "1 | 0".
+    are_numbers = all(is_number(str(cell)) for row in rows for cell in row[3:])
+    width = min(map(len, rows), default=3) if are_numbers else 3
     return option("columns", "source,target,label" + ",_" * (width - 3))
 
 

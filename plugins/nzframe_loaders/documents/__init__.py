@@ -1,1 +1,1 @@
-"""Structured files: GraphML, GML, JSON and Excel. It may import `columns` and `text`."""
+"""Structured files: GraphML, GML, GEXF, JSON and Excel. It may import `columns` and `text`."""

@@ -29,11 +29,14 @@ def looks_like_adjacency_list(source: nz.Source, is_labelled: bool = False) -> b
         return widths != {3} or source.suffix == ".adjlist"
     if is_labelled or max(widths) < 3 or any(len(set(row)) < len(row) for row in rows):
         return False
+    if '"' in start or any("," in line and " " in line.replace(", ", "") for line in lines):
+        return False
+    is_ragged = len(widths) > 3 and all(name.isdecimal() for row in rows for name in row)
     if len(source.data or b"") > len(start) + 3:
-        return len(widths) > 3
+        return is_ragged
     arcs = {(row[0], head) for row in rows for head in row[1:]}
     if not {head for _, head in arcs} <= {row[0] for row in rows}:
-        return len(widths) > 3
+        return is_ragged
     is_symmetric = all(arc[::-1] in arcs for arc in arcs) and len(rows) >= _FEWEST_REGULAR_ROWS
     return is_symmetric or 1 in widths or (max(widths) > 3 and len(widths) > 1)
 

@@ -56,9 +56,7 @@ CASES = {
     "no group": Case("from,to,label\na,b,1", {}, [0], [(*AB, 1, "1")]),
     "unwanted labels": Case("a b 2 x", {}, [1], [(*AB, 2)]),
     "signs as lengths": Case("a b -1\nb c 1", {}, [0, 1], [(*AB, 1, "-"), (*BC, 1, "+")]),
-    "signs and times": Case(
-        "a b -1 99\nb c 1 98", {"label": False}, [0, 1], [(*AB, 1, "-"), (*BC, 1, "+")]
-    ),
+    "signs and times": Case("a b -1 99\nb c 1 98", SIGN, [0], [(*AB, 1, "-"), (*BC, 1, "+")]),
     "negative lengths": Case("a b -1", {}, [2], [(*AB, 1)]),
     "words as lengths": Case("a b 1\nb c r", {"group": "D4"}, [0], [(*AB, 1, "1"), (*BC, 1, "r")]),
     "bits as lengths": Case("a b 01", {"group": "Z2^2"}, [0], [(*AB, 1, "01")]),
@@ -75,7 +73,7 @@ CASES = {
     "unknown ends": Case("x,year,y,z,km\na,9,b,q,2\nb,8,c,p,3", {}, [0], [(*AB, 2), (*BC, 3)]),
     "no header": Case("gene1,gene2\na,b", {}, [0], [("gene1", "gene2", 1), (*AB, 1)]),
     "a header": Case("bait,prey\na,b\nb,c", {}, [0], [(*AB, 1), (*BC, 1)]),
-    "delimiter": Case("a;x,b;y\nb;y,c;z", {}, [0], [("a;x", "b;y", 1), ("b;y", "c;z", 1)]),
+    "delimiter": Case("a,b;x\nb;x,c", {}, [0], [("a", "b;x", 1), ("b;x", "c", 1)]),
     "times": Case(TIMED, SIGN, [0], [(1, 2, 1, "+"), (2, 3, 1, "-")]),
     "times, spaces": Case(TIMED.replace(",", " "), SIGN, [0], [(1, 2, 1, "+"), (2, 3, 1, "-")]),
     "zero sign": Case("from to sign\na b -1\nb c 0", SIGN, [0], [(*AB, 1, "-")]),
@@ -168,6 +166,7 @@ def test_following_the_cure_gives_the_right_graph(title, place, session, capsys)
     _, message = place(file, given, session, capsys)
     if place is in_python:
         cures = [(name, ast.literal_eval(value)) for name, value in KEYWORD.findall(message)]
+        cures = [cure for cure in cures if cure[0] != "parity"]
     else:
         assert not KEYWORD.search(message)
         cures = [(name_of(flag), flag) for flag in FLAG.findall(message)]

@@ -87,13 +87,9 @@ def test_what_is_not_a_file_is_refused_with_a_cure(tmp_path, monkeypatch, typed,
 @pytest.mark.parametrize(
     ("text", "what"),
     [
-        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n", "Matrix Market"),
-        ("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", "Pajek"),
         ("digraph G {\na -> b\n}\n", "Graphviz"),
         ("<!DOCTYPE html>\n<html>", "web page"),
         ("version https://git-lfs.github.com/spec/v1\nsize 12\n", "Git LFS"),
-        ("p sp 2 1\na 1 2 3\n", "DIMACS"),
-        ('{"links": []}', "JSON"),
         ("('a', 'b', 1),\n('b', 'c', 2)", "tuples"),
         ("[('a', 'b'), ('b', 'c')]", "tuples"),
     ],
@@ -141,3 +137,18 @@ nz.load([(1, 2, 3)])
 print(sorted({"pandas", "numba", "scipy", "networkx"} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n",
+        "*Vertices 2\n*Edges\n1 2 3\n",
+        "p sp 2 1\na 1 2 3\n",
+        '{"links": [{"source": 1, "target": 2, "weight": 3}]}',
+    ],
+)
+def test_content_outranks_the_ending_csv(tmp_path, text):
+    graph = nz.load(saved(tmp_path, "edges.csv", text))
+    assert [edge[:3] for edge in graph.edges] == [(1, 2, 3)]
+    assert "ends in .csv, but" in " ".join(graph.notes)

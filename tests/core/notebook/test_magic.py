@@ -158,7 +158,7 @@ def test_limits_from_a_configuration_file(session):
         ("%nzpath a b --solver ", {"auto", "fastsup", "sup"}),
         ("%%nzpath a b --group di", {"dihedral"}),
         ("%%nzpath a b --group=D", {"D4"}),
-        ("%nzpath --format gra", {"graphml"}),
+        ("%nzpath --format gra", {"graph6", "graphml"}),
         ("%nzpath --graph ", {"my_roads"}),
         ("%nzpath --group Z2", {"Z2", "Z2^4"}),
     ],

@@ -1,18 +1,24 @@
 import io
 import json
 
+import igraph
 import networkx as nx
 import pandas as pd
+import pyarrow
 import pytest
+import rustworkx
 import scipy.sparse
 import trimesh
 
+from loader_helpers import structure_graph
 from nzframe._plugins.registry import registry
 from nzframe.testing import check_loader
 
 EDGES = [(1, 2, 5), (2, 3, 7)]
 FRAME = pd.DataFrame(EDGES, columns=["source", "target", "length"])
 NETWORK = nx.from_pandas_edgelist(FRAME, edge_attr="length")
+WEIGHTED = nx.Graph([(tail, head, {"weight": length}) for tail, head, length in EDGES])
+UNIT = [(1, 2, 1), (2, 3, 1)]
 BOX = trimesh.creation.box()
 
 
@@ -34,6 +40,24 @@ SAMPLES = {
     "graphml": (lambda: "\n".join(nx.generate_graphml(NETWORK)), EDGES),
     "gml": (lambda: "\n".join(nx.generate_gml(NETWORK)), EDGES),
     "json": (node_link, EDGES),
+    "gexf": (lambda: "\n".join(nx.generate_gexf(WEIGHTED)), EDGES),
+    "pajek": (lambda: "*Vertices 3\n*Edges\n1 2 5\n2 3 7", EDGES),
+    "mtx": (lambda: "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 5\n2 3 7", EDGES),
+    "col": (lambda: "p edge 3 2\ne 1 2\ne 2 3\n", UNIT),
+    "gdf": (lambda: "edgedef>node1,node2,weight\n1,2,5\n2,3,7", EDGES),
+    "graph6": (lambda: nx.to_graph6_bytes(NETWORK), None),
+    "sif": (lambda: "1 pp 2\n2 pp 3", UNIT),
+    "metis": (lambda: "3 2\n2\n1 3\n2\n", UNIT),
+    "tgf": (lambda: "1\n2\n3\n#\n1 2\n2 3", UNIT),
+    "lgl": (lambda: "# 1\n2 5\n# 2\n3 7", EDGES),
+    "adjlist": (lambda: "\n".join(nx.generate_adjlist(NETWORK)), UNIT),
+    "matrix": (lambda: nx.to_pandas_adjacency(WEIGHTED).to_csv(), EDGES),
+    "parquet": (lambda: FRAME.to_parquet(), EDGES),
+    "arrow": (lambda: pyarrow.Table.from_pandas(FRAME), EDGES),
+    "igraph": (lambda: igraph.Graph([(1, 2), (2, 3)], edge_attrs={"weight": [5, 7]}), EDGES),
+    "rustworkx": (lambda: rustworkx.generators.path_graph(3), None),
+    "pymatgen": (structure_graph, None),
+    "circuit": (lambda: "X_ERROR(0.1) 0\nM 0\nDETECTOR rec[-1]", None),
     "excel": (workbook, EDGES),
     "networkx": (lambda: NETWORK, EDGES),
     "pandas": (lambda: FRAME, EDGES),

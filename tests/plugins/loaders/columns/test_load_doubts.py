@@ -113,7 +113,7 @@ ARCS = [street[:3] for street in STREETS]
         nx.MultiDiGraph([(u, v, {"length": n, "oneway": way}) for u, v, n, way in STREETS]),
         table(rows=ARCS),
         "p sp 3 3\n" + table(" ", [("a", *arc) for arc in ARCS]),
-        sparse.coo_array(([5, 5, 5], ([1, 2, 3], [2, 1, 2]))),
+        sparse.coo_array(([5, 5, 5], ([1, 2, 3], [2, 1, 2])), shape=(4, 4)),
     ],
     ids=range(8),
 )

@@ -60,7 +60,7 @@ def test_a_sheet_past_the_limit_is_refused_before_it_is_filled_in():
 
 def test_a_wrong_ending_is_explained(tmp_path):
     assert 'format="edgelist"' in refusal(saved(tmp_path, "roads.xlsx", table()))
-    assert 'format="excel"' in refusal(saved(tmp_path, "roads.csv", workbook(Roads=ROADS)))
+    assert edges(saved(tmp_path, "roads.csv", workbook(Roads=ROADS)), group="Z5") == ROADS
 
 
 def test_a_missing_extra_is_named(monkeypatch):

@@ -62,5 +62,6 @@ def test_a_damaged_file_is_refused_at_its_line(text, complaint):
 
 
 def test_ids_are_integers_however_they_are_written():
-    text = "graph [ node [ id 1 ] node [ id 2 ] edge [ source +1 target 02 LabelGraphics [ text -1 ] ] ]"
+    edge = "edge [ source +1 target 02 LabelGraphics [ text -1 ] ]"
+    text = f"graph [ node [ id 1 ] node [ id 2 ] {edge} ]"
     assert edges(text, group="sign") == [(1, 2, 1, -1)]

@@ -85,14 +85,15 @@ def test_a_damaged_file_is_refused_at_its_line(text, complaint):
     assert complaint in refusal(text, format="graphml")
 
 
-def document(keys, *edge_data):
+def parallel_edges(keys, *edge_data):
     listed = "".join(f'<edge source="a" target="b">{data}</edge>' for data in edge_data)
     return f'<graphml>{keys}<graph edgedefault="directed">{listed}</graph></graphml>'
 
 
 def test_booleans_are_labels_but_no_signs():
-    key = '<key id="l" for="edge" attr.name="label" attr.type="boolean"><default>false</default></key>'
-    text = document(key, '<data key="l">True</data>', "")
+    key = '<key id="l" for="edge" attr.name="label" attr.type="boolean">'
+    key += "<default>false</default></key>"
+    text = parallel_edges(key, '<data key="l">True</data>', "")
     assert [edge[3] for edge in edges(text, group="Z2")] == [1, 0]
     assert "'True' is not a label" in refusal(text, group="sign", zeros="drop")
 
@@ -101,7 +102,7 @@ def test_the_text_that_yed_nests_in_a_drawing():
     drawn = (
         '<data key="d"><y:Edge> <y:EdgeLabel>-1<y:Model> </y:Model></y:EdgeLabel> </y:Edge></data>'
     )
-    text = document('<key id="d" for="edge" yfiles.type="edgegraphics"/>', drawn)
+    text = parallel_edges('<key id="d" for="edge" yfiles.type="edgegraphics"/>', drawn)
     assert edges(text, group="sign") == edges(text, group="sign", label="d") == [("a", "b", 1, -1)]
     assert edges(text) == [("a", "b", 1, 1)]
 
@@ -110,6 +111,9 @@ def test_keys_of_the_wrong_kind_and_keys_that_share_an_id():
     wrong = '<key id="w" for="node" attr.name="weight"><default>4</default></key>'
     shared = '<key id="w" for="edge" attr.name="weight"/><key id="w" for="node" attr.name="size"/>'
     given = '<data key="w">2</data>'
-    assert [edge[2] for edge in edges(document(wrong, given, ""))] == [2, 4]
-    assert [edge[2] for edge in edges(document(shared, given))] == [2]
-    assert [edge[2] for edge in edges(document(shared, given, ""), default_length=1)] == [2, 1]
+    assert [edge[2] for edge in edges(parallel_edges(wrong, given, ""))] == [2, 4]
+    assert [edge[2] for edge in edges(parallel_edges(shared, given))] == [2]
+    assert [edge[2] for edge in edges(parallel_edges(shared, given, ""), default_length=1)] == [
+        2,
+        1,
+    ]

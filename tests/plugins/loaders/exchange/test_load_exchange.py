@@ -129,7 +129,8 @@ SAMPLES = [
     (
         "gexf",
         '<gexf><graph><nodes><node id="a"/><node id="b"/><node id="c"/></nodes><edges>'
-        '<edge source="a" target="b" weight="2" label="x"/><edge source="b" target="c"/></edges></graph></gexf>',
+        '<edge source="a" target="b" weight="2" label="x"/>'
+        '<edge source="b" target="c"/></edges></graph></gexf>',
         PATH,
     ),
 ]

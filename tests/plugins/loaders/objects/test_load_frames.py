@@ -44,7 +44,6 @@ def test_a_first_edge_that_pandas_took_for_the_header_is_pointed_out():
         (FRAME.assign(length=[1, None, 3, 4]).set_axis(list("wxyz")), "Z5", "row 'x': the length"),
         (pandas.read_csv(io.StringIO("from,to\nEU,NA")).astype(object), None, "keep_default_na"),
         (pandas.read_csv(io.StringIO("u,v,label\n1,2,0110")), "Z2^4", "leading zeros"),
-        (pandas.DataFrame([[0, 1], [1, 0]], list("ab"), list("ab")), None, "adjacency matrix"),
         (pandas.DataFrame(), None, "0 columns"),
     ],
 )

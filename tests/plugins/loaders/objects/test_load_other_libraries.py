@@ -1,6 +1,5 @@
 import json
 import sys
-from types import SimpleNamespace
 
 import igraph
 import networkx as nx
@@ -12,7 +11,7 @@ import pytest
 import rustworkx
 
 import nzframe as nz
-from loader_helpers import HEADER, ROADS, edges, refusal, weighted
+from loader_helpers import HEADER, ROADS, edges, refusal, structure_graph, weighted
 from processes import run
 
 COLUMNS = dict(zip(HEADER, map(list, zip(*ROADS, strict=True)), strict=True))
@@ -106,17 +105,6 @@ def test_a_frame_or_array_as_a_matrix():
 
 
 def test_a_crystal_is_labelled_by_the_cells_that_its_bonds_lead_into():
-    """pymatgen is too large to install for this, so its class is mimicked."""
-
-    class Structure(list):
-        def get_distance(self, tail, head, image):
-            return np.linalg.norm(self[head].coords + 4 * np.array(image) - self[tail].coords)
-
-    crystal = type("StructureGraph", (), {"__module__": "pymatgen.analysis.graphs"})()
-    crystal.structure = Structure(
-        SimpleNamespace(coords=np.array([x, 0, 0]), label="C") for x in (0, 1)
-    )
-    bonds = [(0, 1, {"to_jimage": (0, 0, 0)}), (0, 1, {"to_jimage": (-1, 0, 0)})]
-    crystal.graph = nx.MultiDiGraph(bonds)
+    crystal = structure_graph()
     assert edges(crystal) == [(0, 1, 1, (0, 0, 0)), (0, 1, 1, (-1, 0, 0))]
     assert nz.shortest_cycle(nz.load(crystal, length="bond_length")).length == 4

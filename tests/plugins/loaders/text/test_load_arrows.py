@@ -112,6 +112,6 @@ def test_a_mistake_keeps_its_line(text, group, words):
 
 def test_what_may_be_misread_is_said():
     assert "walked both ways" in notes("a -> b") and not notes("a - b")
-    assert 'write it as "-"' in notes("a b 1\na - 2")
+    assert 'write it as "-"' in notes("a b\na - 2")
     result = nz.shortest_cycle(load("a-b 3\nb-c 4\nc-a 5"), parity="odd")
     assert "write a - b" in " ".join(result.caveats)

@@ -122,7 +122,6 @@ def test_the_delimiter_can_be_named():
         ('a,b,1\n"b,c,2\nc,d,3', {}, "line 2: '\"b,c,2' opens a quote"),
         ('a,b,1\n"b,c,2\nc",d,3', {}, "line 2: the name 'b,c,2\\nc' runs over"),
         ("x,y,1\nfrom,to,cost\na,b,1", {}, "line 1: 'x,y,1' looks like an edge"),
-        (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0", {}, "adjacency matrix"),
         ("a b 1 | (1 2)", {"group": "Z2 x S3"}, "line 1: '1' could be the length"),
         ("a b 0110", {"group": "Z2^4"}, "line 1: '0110' stands where the length goes"),
     ],

@@ -49,7 +49,7 @@ def test_scattered_arcs_are_paired_as_one_pass_would_pair_them(monkeypatch, seed
         ("p sp 3 1\na 1 2\n", "line 2: 'a 1 2' is not an arc"),
         ("p sp 3 1\ne 1 2 5\n", "line 2: 'e 1 2 5' is not an arc"),
         ("p sp 3 1\na 1 2 -5\n", "line 2: the length '-5' is negative"),
-        ("p max 3 1\na 1 2 5\n", "not the problem line of a shortest-path file"),
+        ("p max 3 1\na 1 2 5\n", "is not a problem line"),
         ("c nothing\n", "no problem line"),
         (POSITIONS, "Load the .gr file"),
     ],
