@@ -15,7 +15,9 @@ from .offers import GroupProvider
 from .registry import registry, warn
 
 _CALL = re.compile(r"([^\W\d][\w.-]*)\s*(?:\((.*)\))?", re.DOTALL)
-_TIMES = re.compile(r"(?<=\s)x(?=\s)|[×⊕]|\\times\b|\\oplus\b|(?<=[\d)])x(?=[^\W\d])")
+_TIMES = re.compile(
+    r"(?<=\s)x(?=\s)|[×⊕]|\\times\b|\\oplus\b|(?:(?<=[\d)])|(?<=\bZ)|(?<=xZ))x(?=[^\W\d])"
+)
 _COMMA = re.compile(",")
 _KEYWORD = re.compile(r"([^\W\d]\w*)\s*=(.*)", re.DOTALL)
 _PRESENTATION = r"[<⟨][^<>⟨⟩|]*+\|[^<>⟨⟩]*+[>⟩]|^\s*[<⟨][^<>⟨⟩]*+[>⟩]"

@@ -41,7 +41,7 @@ class Cyclic(nz.Group):
         return integer(value) % self.modulus
 
     def parse(self, text: str) -> int:
-        return self.coerce(text)
+        return self.coerce(text[1:-1] if text[:1] + text[-1:] == "[]" else text)
 
     def format(self, a: int) -> str:
         return format_integer(a)
@@ -196,8 +196,10 @@ class Sign(nz.Group):
         return 1 if value > 0 else -1
 
     def parse(self, text: str) -> int:
-        if text in ("+", "-"):
-            return 1 if text == "+" else -1
+        if text.lower() in ("+", "positive", "pos"):
+            return 1
+        if text.lower() in ("-", "negative", "neg"):
+            return -1
         try:
             return self.coerce(Decimal(text))
         except InvalidOperation:

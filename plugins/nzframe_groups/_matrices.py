@@ -75,6 +75,8 @@ class Matrices(nz.Group):
         return None if inverse is None else inverse.tolist()
 
     def parse(self, text: str) -> Matrix:
+        if text in ("I", "e", "id"):
+            return self.coerce(self.identity)
         return self.coerce(_BETWEEN_ROWS.split(text.strip("[]() ")))
 
     def coerce(self, value: Any) -> Matrix:

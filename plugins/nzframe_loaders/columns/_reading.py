@@ -52,6 +52,8 @@ class Reading:
     is_unoriented: bool = False
     #: The cells of a table's first rows, which show what advice would fit.
     first_rows: Sequence[Sequence[Any]] = ()
+    #: One cell of each named column or attribute, for the same purpose.
+    samples: dict[Any, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     #: The notes on which an answer may rest.
     caveats: list[str] = field(default_factory=list)

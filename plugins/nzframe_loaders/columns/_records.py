@@ -154,6 +154,7 @@ def attribute_columns(
     if not edges:
         return None, None
     names = list(dict.fromkeys(chain.from_iterable(edges)))
+    reading.samples = dict(edges[0])
     places = attribute_roles(names, reading)
     lengths, labels = (
         None if place is None else ValueColumn([edge.get(names[place]) for edge in edges])

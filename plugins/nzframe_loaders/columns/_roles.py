@@ -86,6 +86,9 @@ def table_roles(
         roles = _from_option(header, reading)
     elif header is not None:
         roles = _from_header(header, reading)
+        reading.samples = (
+            dict(zip(header, *reading.first_rows[-1:], strict=False)) if reading.first_rows else {}
+        )
     else:
         length, label = (None, 2) if third_is_label else (2, 3)
         numbers = range(1, width + 1)
@@ -152,10 +155,11 @@ def note_unused(
     if unused:
         reading.notes.append(f"Ignored the {thing}{'s' * (len(unused) > 1)} {listed(unused)}.")
     spare = next((name for name in unused if not is_index(name)), None)
-    if lengths is None and not (reading.unit_lengths or reading.length is False or spare is None):
+    numeric = [n for n in unused if not is_index(n) and is_number(reading.samples.get(n) or 0)]
+    if lengths is None and numeric and not (reading.unit_lengths or reading.length is False):
         reading.notes.append(
             f"No {thing} was read as the length, so every length is 1. "
-            f"To choose one, use {option('length', spare)}."
+            f"To choose one, use {option('length', numeric[0])}."
         )
     if labels is None and reading.group is not None and reading.label is not False:
         reading.unlabelled_reason = (

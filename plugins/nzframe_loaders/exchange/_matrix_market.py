@@ -21,7 +21,7 @@ _SIZES = re.compile(r"(?:\s++|%.*)*+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*([0-9]
 
 
 def is_matrix_market(source: nz.Source) -> bool:
-    return _BANNER.match(file_start(source)) is not None
+    return _BANNER.match(re.sub("\xc2?\xa0", " ", file_start(source))) is not None
 
 
 @taking(*MATRIX)
@@ -29,7 +29,7 @@ def load_matrix_market(source: nz.Source, reading: Reading) -> nz.Graph:
     from scipy import io as scipy_io
     from scipy import sparse
 
-    text = source.text
+    text = source.text.replace("\xa0", " ")
     banner = _BANNER.match(text)
     sizes = banner and _SIZES.match(text, banner.end())
     if banner is None or not sizes:

@@ -22,6 +22,8 @@ def looks_like_adjacency_list(source: nz.Source, is_labelled: bool = False) -> b
     rows = list(map(_row, lines))
     if len(rows) < 2 or not all(rows) or len({row[0] for row in rows}) < len(rows):
         return False
+    if any(re.search(r"[→←]|<-|-[->]|\s[-–]\s", line) for line in lines):
+        return False
     widths = set(map(len, rows))
     if all(re.match(r"[^\s:]+\s*:(?:\s|$)", line) for line in lines):
         return True

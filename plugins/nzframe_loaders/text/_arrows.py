@@ -24,6 +24,8 @@ _BACKWARDS = re.compile(r"<-+|[←⟵]")
 _WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|\([^()]*+\)\S*+|\S++')
 _NAME = re.compile(r'"(?:[^"]|"")*+"|\([^()]*+\)|[^\s,;|]++')
 _REMARK = re.compile(r"\s#\s.*|[\s,;]+$")
+_EDGE_NAME = re.compile(rf"^\w+\s?[:=]\s+(?=\w+\s*(?:{_ARROW}|{_DASH}|\s-\s))")
+_PAIR = re.compile(r"[({]\s*([\w.]+)\s*,\s*([\w.]+)\s*[)}]\s*(.*)")
 _COLON = re.compile(r"(\S*?)\s*:(?:\s+|$)(.*)|(\S*?)\s*(?<!\S):(.*)")
 
 
@@ -75,6 +77,10 @@ def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
         reading.cutting_advice = " Where edges have lengths or labels, write one on each line."
 
 
+def _is_plain_label(text: str, reading: Reading) -> bool:
+    return text[0] not in "({" and not text.isdecimal() and reading.holds_label(text)
+
+
 class _Notation:
     def __init__(self, lines: list[str], reading: Reading) -> None:
         self._reading = reading
@@ -89,6 +95,12 @@ class _Notation:
             re.fullmatch(r"([^\s-]+-[^\s-]+([,;]\s*|$))+|[^\s-]+-[^\s-]+\s*:.*", s) for s in lines
         ):
             joins.append("-")
+        # A vertex may be called (1,2) too, but then a second one follows.
+        pairs = list(map(_PAIR.fullmatch, lines))
+        self._has_pairs = all(
+            pair and (pair[3][:1] in ("", ":") or _is_plain_label(pair[3], reading))
+            for pair in pairs
+        )
         self._glue = re.compile(f"({'|'.join(joins)})")
 
     def plain(self, line: str) -> str:
@@ -104,6 +116,9 @@ class _Notation:
         return "\n".join(f"{tail} {head} {rest}" for tail, head in pairs)
 
     def edges_of(self, line: str) -> _Edges | None:
+        if self._has_pairs and (pair := _PAIR.fullmatch(line)):
+            return _Edges([(pair[1], pair[2])], pair[3], "~")
+        line = _EDGE_NAME.sub("", line)
         parts = [self._chain(part.strip()) for part in re.split(r"[,;](?![^(]*\))", line[:2000])]
         chains = [part for part in parts if part and part.connector and not part.rest]
         if len(chains) == len(parts) > 1 and len(line) <= 2000:

@@ -67,6 +67,9 @@ def _margins(rows: _Rows) -> tuple[list[str], list[str]] | None:
     """Return the names of the rows and of the columns, if they are the same."""
     names = [row[0] for row in rows[1:]]
     corner, columns = rows[0][: -len(names)], rows[0][-len(names) :]
+    by_case = {name.casefold(): name for name in names}
+    if len(by_case) == len(names):
+        columns = [by_case.get(name.casefold(), name) for name in columns]
     if len(corner) > 1 or not 1 < len(names) == len(set(names)) or set(names) != set(columns):
         return None
     # In three edges such as a b c, b … and c …, the first row is no header.

@@ -43,7 +43,8 @@ _SIGNS = [
     ),
     (
         r"dl\s+n\s*=\s*\d",
-        "a UCINET DL file. igraph.Graph.Read_DL(path) makes a graph of it for nz.load.",
+        "a UCINET DL file. Export it as Pajek from its own program. Of the simplest ones, "
+        "igraph.Graph.Read_DL(path) makes a graph for nz.load.",
     ),
     (
         r"version https://git-lfs",

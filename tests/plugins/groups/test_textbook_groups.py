@@ -175,3 +175,19 @@ def test_exchange_rates_cancel_however_they_arrive():
     ):
         assert nz.is_balanced(nz.load(source, group="Q*"))
     assert not nz.is_balanced(nz.loads("a b 1 1.1\nb a 1 0.909", group="Q*"))
+
+
+@pytest.mark.parametrize(
+    ("spec", "label", "element"),
+    [
+        ("ZxZ", "(1,-2)", (1, -2)),
+        ("Sym(3)", "(1 2)", (1, 0, 2)),
+        ("Alt(3)", "(123)", (1, 2, 0)),
+        ("R*", "-0.5", -0.5),
+        ("R/Z", "1.25", 0.25),
+        ("Z4", "[7]", 3),
+        ("GL(2,3)", "I", ((1, 0), (0, 1))),
+    ],
+)
+def test_other_spellings_from_textbooks(spec, label, element):
+    assert nz.get_group(spec).element(label) == element

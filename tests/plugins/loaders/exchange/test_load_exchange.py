@@ -215,3 +215,17 @@ def test_ucinet_is_refused_with_a_conversion_that_works(tmp_path):
 def test_several_graphs_or_a_section_are_not_passed_over_in_silence():
     assert "2 graphs" in refusal(">>graph6<<Bg\nBw\n")
     assert "'*Partition'" in notes("*Vertices 2\n*Edges\n1 2\n*Partition x\n*Vertices 2\n1\n2")
+
+
+def test_a_matrix_whose_two_margins_differ_in_case():
+    assert weighted(",A,B,C\na,0,1,2\nb,1,0,0\nc,2,0,0") == [("a", "b", 1), ("a", "c", 2)]
+
+
+def test_matrix_market_pasted_with_no_break_spaces():
+    text = "%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 5".replace(" ", "\xa0")
+    assert weighted(text) == [(1, 2, 5)]
+
+
+def test_only_numbers_are_proposed_as_lengths():
+    assert "length=" not in " ".join(nz.loads("a pp b", format="sif").notes)
+    assert 'length="size"' in " ".join(nz.loads("from,to,kind,size\na,b,road,3").notes)

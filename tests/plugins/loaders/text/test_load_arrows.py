@@ -115,3 +115,20 @@ def test_what_may_be_misread_is_said():
     assert 'write it as "-"' in notes("a b\na - 2")
     result = nz.shortest_cycle(load("a-b 3\nb-c 4\nc-a 5"), parity="odd")
     assert "write a - b" in " ".join(result.caveats)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a->b: -\nb->c: +",
+        "e1: a -> b : -\ne2: b -> c : +",
+        "(a,b) -\n(b, c) +",
+        "{a,b}: negative\n{b,c}: positive",
+    ],
+)
+def test_edges_as_textbooks_list_them(text):
+    assert edges(text, group="sign") == [("a", "b", 1, -1), ("b", "c", 1, 1)]
+
+
+def test_pairs_that_name_vertices_are_not_edges():
+    assert edges("(0,0) (0,1)\n(0,1) (1,1)", group="Z^2")[0][:2] == ("(0,0)", "(0,1)")
