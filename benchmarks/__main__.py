@@ -9,7 +9,8 @@ import nzframe as nz
 
 from .report import HEADING, describe_machine, format_row, summarise
 
-AREAS = ["paths", "groups", "codes", "meshes", "loading", "worst", "scale", "startup", "compiling"]
+AREAS = ["paths", "cycles", "growth", "groups", "codes", "meshes", "loading"]
+AREAS += ["worst", "scale", "startup", "compiling"]
 
 
 def main() -> None:

@@ -37,15 +37,7 @@ def rows() -> Iterator[Row]:
         return
     toric = stim.Circuit(toric_memory(_TORIC_SIDE, _TORIC_SIDE, _NOISE))
     yield _row(_TORIC, toric, _TORIC_SIDE, at_most=1 / 100)
-    surface = stim.Circuit.generated(
-        "surface_code:rotated_memory_x",
-        distance=_SURFACE_DISTANCE,
-        rounds=_SURFACE_DISTANCE,
-        after_clifford_depolarization=_NOISE,
-        before_round_data_depolarization=_NOISE,
-        before_measure_flip_probability=_NOISE,
-        after_reset_flip_probability=_NOISE,
-    )
+    surface = rotated_memory(_SURFACE_DISTANCE, _SURFACE_DISTANCE)
     yield _row(_SURFACE, surface, _SURFACE_DISTANCE, at_most=1.5)
 
 
@@ -64,7 +56,21 @@ def _row(work: str, circuit: Any, distance: int, at_most: float) -> Row:
     return Row(work, _PEER, ours.seconds, theirs.seconds, at_most)
 
 
-def toric_memory(side: int, rounds: int, noise: float) -> str:
+def rotated_memory(distance: int, rounds: int) -> Any:
+    import stim
+
+    return stim.Circuit.generated(
+        "surface_code:rotated_memory_x",
+        distance=distance,
+        rounds=rounds,
+        after_clifford_depolarization=_NOISE,
+        before_round_data_depolarization=_NOISE,
+        before_measure_flip_probability=_NOISE,
+        after_reset_flip_probability=_NOISE,
+    )
+
+
+def toric_memory(side: int, rounds: int, noise: float = _NOISE, observables: int = 1) -> str:
     """Return a circuit that keeps a logical qubit of a toric code in the X basis.
 
     It measures every check, but only the X checks are detectors, since they alone see the
@@ -101,6 +107,8 @@ def toric_memory(side: int, rounds: int, noise: float) -> str:
         "SHIFT_COORDS(0, 0, 1)",
         *detectors(last),
         f"OBSERVABLE_INCLUDE(0) {_records([readout[0, 2 * at] for at in range(side)])}",
+        f"OBSERVABLE_INCLUDE(1) {_records([readout[2 * at + 1, 1] for at in range(side)])}"
+        * (observables - 1),
     ]
     return "\n".join(lines)
 

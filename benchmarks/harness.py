@@ -34,7 +34,12 @@ class Timing:
     answer: Any
 
 
-def race(*runners: Callable[[], Any], rounds: int = 5, patience: float = 20) -> list[Timing]:
+def race(
+    *runners: Callable[[], Any],
+    rounds: int = 5,
+    patience: float = 20,
+    clock: Callable[[], float] = time.perf_counter,
+) -> list[Timing]:
     """Run each function in turn, several times over, and keep its best time and last answer.
 
     Taking turns spreads the machine's moods evenly, and the best time is a warm one. A runner
@@ -47,9 +52,9 @@ def race(*runners: Callable[[], Any], rounds: int = 5, patience: float = 20) -> 
             if sum(times[place]) < patience:
                 answers[place] = None
                 gc.collect()
-                start = time.perf_counter()
+                start = clock()
                 answers[place] = runner()
-                times[place].append(time.perf_counter() - start)
+                times[place].append(clock() - start)
     return [Timing(min(spent), answer) for spent, answer in zip(times, answers, strict=True)]
 
 

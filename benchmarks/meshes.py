@@ -15,6 +15,7 @@ import numpy as np
 import nzframe as nz
 
 from .harness import Row, race, require
+from .shapes import pierced_plate
 
 _PEER = "CGAL Curves_on_surface_topology"
 _DRIVER = Path(__file__).with_name("cgal_driver.cpp")
@@ -27,7 +28,7 @@ def rows() -> Iterator[Row]:
         driver, mesh = Path(folder, "cgal_driver"), Path(folder, "plate.off")
         obstacle = _compile(driver)
         for genus, thickness, lengths in _CASES:
-            points, triangles = _pierced_plate(genus, thickness)
+            points, triangles = pierced_plate(genus, 1, thickness)
             work = f"non-contractible cycle, genus {genus}, {len(points):,} vertices, {lengths}"
             if obstacle:
                 yield Row(work, _PEER, skipped=obstacle)
@@ -57,33 +58,6 @@ def _compile(driver: Path) -> str:
         return "CGAL's headers are not installed (Debian: libcgal-dev)"
     subprocess.run([*command, "-o", str(driver)], check=True)
     return ""
-
-
-def _pierced_plate(genus: int, thickness: int) -> tuple[np.ndarray, np.ndarray]:
-    """The skin of a plate of cubes with a row of square holes, roughened and cut into triangles.
-
-    Its handles are thick, so the shortest loop is long and no search can stop early.
-    """
-    plan = np.ones((2 * genus + 1, 3, 1), np.int8)
-    plan[1::2, 1] = 0
-    solid = np.pad(np.kron(plan, np.ones((thickness,) * 3, np.int8)), 1)
-    corners = np.concatenate([_squares_facing(solid, axis) for axis in range(3)])
-    points, squares = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)
-    squares = squares.reshape(-1, 4)
-    chance = np.random.default_rng(genus)
-    other_diagonal = chance.random((len(squares), 1)) < 0.5
-    squares = np.where(other_diagonal, np.roll(squares, 1, axis=1), squares)
-    triangles = squares[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
-    return points + chance.uniform(-0.25, 0.25, points.shape), triangles
-
-
-def _squares_facing(solid: np.ndarray, axis: int) -> np.ndarray:
-    """CGAL needs the faces oriented alike, so those that face backwards are reversed."""
-    ahead, right, up = np.roll(np.eye(3, dtype=int), -axis, axis=0)
-    square = np.array([ahead, ahead + right, ahead + right + up, ahead + up])
-    changes = np.diff(solid, axis=axis)
-    leaving, entering = np.argwhere(changes < 0), np.argwhere(changes > 0)
-    return np.concatenate([leaving[:, None] + square, entering[:, None] + square[::-1]])
 
 
 def _write_off(path: Path, points: np.ndarray, triangles: np.ndarray) -> None:

@@ -9,6 +9,7 @@ from ._graph.commentary import Commentary
 from ._graph.graph import Edge, Graph
 from ._groups.group import Group
 from ._groups.routes import ArrayRoute
+from ._groups.vectors import Vectors
 from ._loading.load import load, loads
 from ._loading.source import Source
 from ._plugins.group_spec import get_group
@@ -44,6 +45,7 @@ __all__ = [
     "Source",
     "Tree",
     "TreeEdge",
+    "Vectors",
     "VerificationError",
     "distance_matrix",
     "dual_lp",

@@ -13,6 +13,7 @@ from ._compile.steps import kernel_step
 from ._graph.checks import check_counts, tabulate
 from ._groups.label_memory import check_label_memory
 from ._groups.routes import SumRoute
+from ._groups.vectors import is_prime
 from ._groups.words import format_word, generator_names, parse_word
 from ._search.queue import Queue, new_queue, queue_has, queue_pop, queue_push
 from ._search.union_find import find_root, join_pairs
@@ -31,6 +32,7 @@ __all__ = [
     "generator_names",
     "import_extra",
     "is_instance",
+    "is_prime",
     "join_pairs",
     "kernel",
     "kernel_pieces",

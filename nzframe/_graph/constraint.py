@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -11,9 +10,8 @@ import numpy as np
 
 from .._base.errors import InputError, quote
 from .._base.types import Element, Indices, Vertex
-from .._groups.group import Group
 from .._groups.labelling import IDENTITY, Labelling
-from .._groups.routes import SumRoute
+from .._groups.sums import Sums
 from .._search.network import Network
 from .graph import Graph
 
@@ -86,7 +84,7 @@ def _through_vertex(network: Network, stop: int) -> Constraint:
     codes = np.zeros(len(network.tails), np.int32)
     codes[arcs_out >> 1] = 2 * numbers + 1 - (arcs_out & 1)
     elements = [0, 0, *np.stack([numbers, -numbers], axis=1).ravel().tolist()]
-    return Constraint(Labelling(_Sums(0), elements, codes), via=stop)
+    return Constraint(Labelling(Sums(0), elements, codes), via=stop)
 
 
 def _through_edge(network: Network, edge: int) -> Constraint:
@@ -100,26 +98,4 @@ def _through_edge(network: Network, edge: int) -> Constraint:
 
 
 def _modulo_two(codes: Indices) -> Labelling:
-    return Labelling(_Sums(2), [0, 0, 1, 1], codes)
-
-
-class _Sums(Group):
-    """The integers, or with a modulus. Constraints must work whichever plugins are switched on."""
-
-    identity = 0
-
-    def __init__(self, modulus: int) -> None:
-        self._modulus = modulus
-        self.name = f"cyclic({modulus})" if modulus else "integers"
-
-    def multiply(self, a: int, b: int) -> int:
-        return (a + b) % self._modulus if self._modulus else a + b
-
-    def inverse(self, a: int) -> int:
-        return self.multiply(0, -a)
-
-    def parse(self, text: str) -> int:
-        return self.multiply(0, int(text))
-
-    def array_route(self, elements: Sequence[int]) -> SumRoute:
-        return SumRoute(elements, self._modulus)
+    return Labelling(Sums(2), [0, 0, 1, 1], codes)

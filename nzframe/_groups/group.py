@@ -13,6 +13,7 @@ from .._base.errors import InputError, quote
 from .._base.integers import format_integer, plain_number
 from .._base.types import Element
 from .routes import Arithmetic, ArrayRoute, DefaultRoute
+from .vectors import Vectors
 
 # What a spreadsheet or a web page puts in place of a minus sign and a space.
 _TYPOGRAPHY = str.maketrans({"\N{MINUS SIGN}": "-", "\xa0": " ", "\u202f": " "})
@@ -92,6 +93,10 @@ class Group(ABC):
         """Return the order of the group, or ``None`` if it is infinite or not known."""
         return None
 
+    def as_vectors(self) -> Vectors | None:
+        """Return how the elements are vectors, if they are. Cycles are then found sooner."""
+        return None
+
     def array_route(self, elements: Sequence[Element]) -> ArrayRoute:
         """Return a way to multiply by these elements on whole arrays.
 
@@ -149,6 +154,15 @@ def compares_plainly(group: Group) -> bool:
     return getattr(group.equal, "__func__", None) is Group.equal
 
 
+def vectors_of(group: Group) -> Vectors | None:
+    """A group may be older than `as_vectors`, and have something else under that name."""
+    try:
+        vectors = group.as_vectors() if group.exact else None
+    except TypeError:
+        return None
+    return vectors if isinstance(vectors, Vectors) else None
+
+
 class Trivial(Group):
     """The group of a graph that has no labels."""
 
@@ -163,6 +177,9 @@ class Trivial(Group):
 
     def parse(self, text: str) -> int:
         return self.coerce(1 if text == "1" else text)
+
+    def as_vectors(self) -> Vectors:
+        return Vectors(lambda _: ())
 
     def coerce(self, value: object) -> int:
         if value != 1:

@@ -94,6 +94,12 @@ class Labelling:
         wider.balance = self.balance
         return wider, len(self.elements)
 
+    def on(self, edges: Array) -> Labelling:
+        """Return the labelling of a subgraph with these edges."""
+        part = Labelling(self.group, self.elements, self.codes.take(edges))
+        vars(part)["route"] = self.route
+        return part
+
     def along(self, arcs: Indices) -> Indices:
         """Return the code of each arc. An arc of -1, above a root, gets the identity."""
         codes = np.empty(len(arcs), np.int32)  # One for each arc.

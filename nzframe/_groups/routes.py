@@ -87,7 +87,7 @@ class PlainRoute:
 
     def potentials(self, parents: Indices, steps: Indices) -> tuple[Indices, Array]:
         shares = np.empty(len(parents), np.int32)  # One for each vertex.
-        _share_potentials(parents, steps, shares, work=len(parents))
+        share_potentials(parents, steps, shares, work=len(parents))
         changing = np.flatnonzero((steps > 1) & (parents >= 0))
         values, multiply = [self._group.identity], self._group.multiply
         if self._is_large:
@@ -158,7 +158,7 @@ def _object_array(elements: Sequence[Element]) -> Array:
 
 
 @kernel
-def _share_potentials(parents: Array, steps: Array, shares: Array) -> None:
+def share_potentials(parents: Array, steps: Array, shares: Array) -> None:
     count = 0
     for vertex in range(len(parents)):
         if parents[vertex] < 0:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,33 +11,71 @@ from .._base.progress import progress
 from .._base.types import Array, Indices, Length
 from .._graph.constraint import parity_on
 from .._plugins.offers import SolverStrategy
+from .._proofs.claims import Balls
+from .._proofs.even_cycles import check_no_even_cycle, check_no_short_even_cycle
 from .._search.blocks import blocks, depth_first_forest
 from .._search.dijkstra import Search
+from .._search.forest import Forest
 from .._search.network import Network
 from .._search.union_find import join_pairs
 from .record import Record
 from .run import Run
 
+# A proof is given up once its balls have held so many vertices for each edge, and so many more.
+_PROOF_PER_EDGE, _SMALL_PROOF = 100, 200_000
+
 
 def shortest_even_cycle(network: Network, record: Record, solver: SolverStrategy) -> Record:
     kept = _in_blocks_with_even_cycles(network)
     kept = kept.take(_stable_order(network.lengths.take(kept)))
-    columns = network.tails, network.heads, network.lengths
-    rising = Network(network.size, *(column.take(kept) for column in columns))
+    rising = network.with_edges(kept)
     record = _shortest_parallel_pair(rising, record)
-    closes = ~join_pairs(network.size, rising.tails, rising.heads)[1]
-    with progress("Searching for even cycles", int(closes.sum())) as advance:
-        for edge in map(int, np.flatnonzero(closes)):
+    waiting = np.flatnonzero(~join_pairs(network.size, rising.tails, rising.heads)[1])
+    with Search(rising) as search, progress("Searching for even cycles", len(waiting)) as advance:
+        batch = 1
+        while len(waiting):
             # The allowance is on the whole, since the rest can be far smaller than its rounding.
-            spare = record.limit * rising.rounding - rising.lengths[edge].item()
-            if spare < 3 * rising.lengths[0].item():
+            spare = record.limit * rising.rounding - rising.lengths.take(waiting[:batch])
+            spare = spare[spare >= 3 * rising.lengths[0]]
+            if not len(spare):
                 break
-            path = _odd_path_beside(rising, edge, spare, solver)
-            if path is not None:
-                cycle = np.append(path, np.int32(edge))
-                record = record.or_shorter(rising, int(rising.tails[edge]), cycle)
-            advance(1)
+            forest, done = search.balls_beside(waiting[: len(spare)], spare)
+            record = _best_in_balls(rising, forest, waiting[:done], record, solver)
+            waiting, batch = waiting[done:], 4 * done
+            advance(done)
     return record if record.edges is None else replace(record, edges=kept[record.edges])
+
+
+def prove_no_even_cycle(network: Network, longest: Length, solver: SolverStrategy) -> bool:
+    """Check that none is this short. Return false if that would cost too much."""
+    if not len(_in_blocks_with_even_cycles(network)):
+        check_no_even_cycle(network, depth_first_forest(network))
+        return True
+
+    def balls(rising: Network, edges: Array) -> Iterator[Balls]:
+        radii, spent = longest - rising.lengths.take(edges), 0
+        with Search(rising) as search:
+            while len(edges):
+                forest, done = search.balls_beside(edges, radii)
+                spent += len(forest.vertices)
+                if spent > _PROOF_PER_EDGE * len(network.tails) + _SMALL_PROOF:
+                    raise _TooDear
+                ends = forest.tree_ends()
+                yield Balls(0, forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
+                edges, radii = edges[done:], radii[done:]
+
+    def solve(union: Network) -> Run:
+        return Run.whole(union, parity_on(union, "even"), 0, solver)
+
+    try:
+        check_no_short_even_cycle(network, _stable_order(network.lengths), longest, balls, solve)
+    except _TooDear:
+        return False
+    return True
+
+
+class _TooDear(Exception):
+    pass
 
 
 def _stable_order(keys: Array) -> Indices:
@@ -74,22 +113,29 @@ def _shortest_parallel_pair(rising: Network, record: Record) -> Record:
     return record.or_shorter(rising, int(rising.tails[order[best]]), order[best : best + 2])
 
 
-def _odd_path_beside(
-    rising: Network, edge: int, longest: Length, solver: SolverStrategy
-) -> Indices | None:
-    """Return the shortest odd path between an edge's ends on earlier edges, if short enough."""
-    constraint = parity_on(rising, "odd")
-    with Search(rising, edge_limit=edge) as search:
-        search.start(int(rising.tails[edge]))
-        while True:
-            search.widen(4)
-            run = Run(rising, constraint, search.forest(), solver)
-            number = search.number_of(int(rising.heads[edge]))
-            if number is None:
-                bound = run.tree.distances[-1]
-            elif search.finished or run.tree_suits_one(number) or run.is_final(number):
-                return run.edges_to(number)
-            else:
-                bound = run.lower_bound(number)
-            if bound > longest:
-                return None
+def _best_in_balls(
+    rising: Network, forest: Forest, edges: Array, record: Record, solver: SolverStrategy
+) -> Record:
+    """One run of the solver finds the odd paths in all the balls that reach their edge's head."""
+    owners = np.cumsum(forest.parents < 0) - 1
+    is_target = forest.vertices == rising.heads.take(edges).take(owners)
+    if not is_target.any():
+        return record
+    edges, kept = edges[owners[is_target]], np.isin(owners, owners[is_target])
+    tails, heads, arcs = forest.edges_among(kept)
+    roots, targets = np.flatnonzero(forest.parents[kept] < 0), np.flatnonzero(is_target[kept]) + 1
+    size, lengths = int(np.count_nonzero(kept)), rising.lengths.take(arcs >> 1)
+    union = Network.under_one_root(size, tails, heads, lengths, roots)
+    # The edge from the common root makes an odd path even.
+    run = Run.whole(union, parity_on(union, "even"), 0, solver)
+    numbers = run.forest.numbers(union.size).take(targets)
+    odd = np.where(
+        run.tree_suits(numbers), run.tree.distances[numbers], run.unorthodox_lengths[numbers]
+    )
+    closing = np.where(odd == union.infinity, 0, rising.lengths.take(edges))
+    best = int(np.argmin(odd + closing))
+    path = run.edges_to(int(numbers[best]))
+    if path is None:
+        return record
+    cycle = np.append(arcs.take(path[1:]) >> 1, edges[best]).astype(np.int32)
+    return record.or_shorter(rising, int(rising.tails[edges[best]]), cycle)

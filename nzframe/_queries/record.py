@@ -8,6 +8,9 @@ from dataclasses import dataclass, replace
 from .._base.types import Indices, Length
 from .._search.network import Network
 
+#: Float lengths within this factor differ only by rounding, and count as equal.
+TIE = 1 + 1e-12
+
 
 @dataclass(frozen=True)
 class Record:
@@ -30,5 +33,5 @@ class Record:
         length = network.total_length(edges)
         if length > self.limit:
             return self
-        limit = length - 1 if network.is_integral else math.nextafter(length, -1)
+        limit = length - 1 if network.is_integral else math.nextafter(length / TIE, -1)
         return replace(self, limit=limit, length=length, start=start, edges=edges)

@@ -15,8 +15,9 @@ from .._base.types import Array, Element, Indices, Length, Vertex
 from .._graph.display import Displayable
 from .._graph.graph import Graph
 from .._graph.question import Question
-from .._proofs import certificate as _certificate
+from .._proofs.witness import check_witness
 from .._search.tree import Blossom
+from .proving import prove_shortest
 from .run import Run
 
 
@@ -92,12 +93,11 @@ class Result(_Answer):
     def verify(self) -> bool:
         """Return true if the answer passes its check, and raise `VerificationError` if not.
 
-        A path is proved shortest, and "no path" is proved too, with no trust in the solver. For a
-        cycle or closed walk only the witness is checked, not that it is shortest. Each comparison
-        of floats allows a relative error of 1e-9.
+        The answer is retraced and proved shortest, or "there is none" is proved, with no trust in
+        the solver. Only an even cycle whose proof would be very long is just retraced. Each
+        comparison of floats allows a relative error of 1e-9.
         """
-        run = None if self._run is None else self._run.for_proof()
-        _certificate.verify(self._question, self.length, self.vertices, self.edges, run)
+        self._check()
         return True
 
     def to_frame(self) -> Any:
@@ -127,6 +127,11 @@ class Result(_Answer):
             return np.empty(0, np.int32), np.empty(0, np.int32)
         start = self.graph.index(self.vertices[0])
         return self.graph._network.walk(start, np.array(self.edges, np.int32))
+
+    def _check(self) -> bool:
+        """Verify, and return whether that proved the answer shortest too."""
+        check_witness(self._question, self.length, self.vertices, self.edges)
+        return prove_shortest(self._question, self.length, self._run)
 
     def _steps(self, first: int = 0, stop: int | None = None) -> Iterator[Step]:
         graph, arcs = self.graph, self._walk[1]

@@ -102,20 +102,26 @@ def quick_verdict(shown: Shown) -> Verdict | None:
 
 
 def verdict_on(answer: Answer) -> Verdict | None:
-    """Check an answer. There is no verdict on a question that is in doubt, or on "no cycle"."""
+    """Check an answer. There is no verdict on a question that is in doubt."""
     try:
-        for result in answer.values() if isinstance(answer, Results) else [answer]:
-            result.verify()
+        results = answer.values() if isinstance(answer, Results) else [answer]
+        is_proved = all(result._check() for result in results)
     except VerificationError as error:
         return Verdict("✗", printable(" ".join([str(error), *_caveats(answer)])))
+    if not is_proved:
+        checked = (
+            "The cycle is retraced, but"
+            if isinstance(answer, Result) and answer
+            else "This is not proved:"
+        )
+        cost = "a proof that no even cycle is shorter would take too long."
+        return Verdict("⚠", printable(" ".join([checked, cost, *_caveats(answer)])))
     if answer._question.doubt() or _caveats(answer):
         return _warning("Checked, with a caveat. ", answer)
     if isinstance(answer, Results):
         return Verdict("✓", "Proved for every target.")
-    if answer._question.kind == "path":
-        return Verdict("✓", "Proved shortest." if answer.found else "Proved: there is none.")
-    checked = f"The {answer._question.kind} is retraced; that none is shorter is not checked."
-    return Verdict("✓", checked) if answer.found else None
+    within = "" if answer._question.cutoff is None else " within the cutoff"
+    return Verdict("✓", "Proved shortest." if answer.found else f"Proved: there is none{within}.")
 
 
 def _warning(opening: str, answer: Answer) -> Verdict | None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.pieces import piece_size
+from .._base.pieces import kernel_pieces, piece_size
 from .._base.progress import progress
 from .._base.types import Array, Indices, Length
 from .._compile.kernels import kernel
@@ -58,15 +58,13 @@ class Search:
     """One search of a network. Use it in a ``with`` block, which recycles its buffers.
 
     The buffers are as large as the network but touched only as far as the search goes, so a
-    search of a small ball costs the same in any graph. Only edges below ``edge_limit`` are used.
+    search of a small ball costs the same in any graph.
     A large search keeps its buffers, so one meant to be ``whole`` leaves the spare ones to others.
     """
 
-    def __init__(
-        self, network: Network, edge_limit: int | None = None, *, whole: bool = False
-    ) -> None:
+    def __init__(self, network: Network, *, whole: bool = False) -> None:
         self._network = network
-        self._arc_limit = 2 * (len(network.tails) if edge_limit is None else edge_limit)
+        self._arc_limit = 2 * len(network.tails)
         self._degree = 1 + len(network.tails) // max(network.size, 1)
         self._piece = 1 + _PIECE // self._degree
         # Roots and deleted vertices, which no settled vertex need lead to.
@@ -107,6 +105,10 @@ class Search:
         state = int(self._space.marks.states[vertex])
         return state - 1 if state > 0 else None
 
+    def numbers_of(self, vertices: Indices) -> Indices:
+        """The same for several, with a negative number for each that is not settled."""
+        return self._space.marks.states[vertices] - np.int32(1)
+
     def forest(self) -> Forest:
         """Return what is settled so far. It stays valid when the search ends."""
         forest = self._space.forest.first(*self._space.sizes[:_IN_BALLS].tolist())
@@ -116,15 +118,22 @@ class Search:
         _plant(self._space, root)
         self._marked.append(root)
 
-    def grow(self, size: int, target: int = -1) -> None:
+    def start_together(self, roots: Indices) -> None:
+        """Start from several vertices at once."""
+        for piece, turns in kernel_pieces("Planting the roots", len(roots)):
+            _plant_all(self._space, roots[piece], **turns)
+        self._marked.append(roots)
+
+    def grow(self, size: int, target: int = -1, radius: Length | None = None) -> None:
         """Settle vertices until there are ``size``, or the target is settled, or none is left."""
         network = self._network
-        size = min(size, network.size)
+        size, is_sure = min(size, network.size), target < 0 and radius is None
+        radius = network.infinity if radius is None else radius
         with progress("Growing the shortest-path tree", size - self.size) as advance:
             while not self.finished and self.size < size:
                 before, stop = self.size, self._next_stop(size)
-                bounds = self._arc_limit, network.infinity, stop, target
-                turns = self._turns(stop, size if target < 0 else stop)
+                bounds = self._arc_limit, radius, stop, target
+                turns = self._turns(stop, size if is_sure else stop)
                 self.finished = _grow(network.adjacency, self._space, *bounds, **turns)
                 advance(self.size - before)
                 if target >= 0 and self.number_of(target) is not None:
@@ -137,7 +146,7 @@ class Search:
         self.grow(whole if 8 * size > whole else size)
 
     def span(self) -> None:
-        """Settle every vertex, with one tree for each component."""
+        """Settle every vertex, with one tree for each component. A planted root comes first."""
         network, root = self._network, 0
         with progress("Growing a spanning forest", network.size) as advance:
             while self.size < network.size:
@@ -153,21 +162,46 @@ class Search:
         self._space.marks.distances[vertices] = -1
         self._marked.append(vertices)
 
+    def ball_round(self, roots: Indices, radius: Length) -> Forest:
+        """Search from all these roots together. The forest is valid until the next search."""
+        self.start_together(roots)
+        self.grow(self._network.size + 1, radius=radius)
+        space = self._space
+        forest = space.forest.first(*space.sizes[:_IN_BALLS].tolist())
+        space.marks.states[forest.vertices] = 0
+        queue_clear(space.queue)
+        window_clear(space.window)
+        space.sizes[:], self.finished = 0, False
+        return forest
+
     def balls(self, roots: Indices, radius: Length) -> tuple[Forest, int]:
         """Grow a ball round each of the first few roots, deleting each root after its turn.
 
-        Return the balls as one forest, valid until the next call, and how many roots it has.
+        Return the balls as one forest, valid until the next search, and how many roots it has.
         """
+        roots = roots[:_BATCH]
+        radii = np.full(len(roots), radius, self._network.lengths.dtype)
+        forest, done = self._balls(roots, radii, np.full(len(roots), self._arc_limit), True)
+        self._marked.append(roots[:done])
+        return forest, done
+
+    def balls_beside(self, edges: Array, radii: Array) -> tuple[Forest, int]:
+        """The same round the tail of each edge, on the edges before it, and deleting nothing."""
+        roots = self._network.tails.take(edges[:_BATCH])
+        return self._balls(roots, radii[:_BATCH], 2 * edges[:_BATCH].astype(np.int64), False)
+
+    def _balls(
+        self, roots: Indices, radii: Array, arc_limits: Array, deletes: bool
+    ) -> tuple[Forest, int]:
         space, network = self._space, self._network
         work = min(len(roots) * network.size, _BATCH) * self._degree
         done = 0
         with progress("Growing a ball") as advance:
             while not done or space.sizes[_IN_BALLS] < self.size:
-                before = self.size
-                bounds = self._arc_limit, radius, before + self._piece
-                done += _balls(network.adjacency, space, roots[done:], *bounds, work=work)
+                before, waiting = self.size, (roots[done:], radii[done:], arc_limits[done:])
+                bounds = deletes, before + self._piece
+                done += _balls(network.adjacency, space, *waiting, *bounds, work=work)
                 advance(self.size - before)
-        self._marked.append(roots[:done])
         forest = space.forest.first(*space.sizes[:_IN_BALLS].tolist())
         space.sizes[:] = 0
         return forest, done
@@ -194,8 +228,8 @@ def _new_workspace(network: Network) -> _Workspace:
     marks = np.zeros(network.size, fields)  # One for each vertex.
     return _Workspace(
         _Marks(marks["state"], marks["distance"], marks["arc"]),
-        # It is empty when a root is planted. An edge pushes only when its first end is settled.
-        new_queue(edges + 1, length, network.mean_length),
+        # It is empty when the roots are planted. An edge pushes only when its first end is settled.
+        new_queue(network.size + edges, length, network.mean_length),
         new_window(length),
         # `_balls` begins a ball only while the batch is within these bounds, and a ball holds
         # each vertex and edge once. A parent's edge is written as a chord and then overwritten.
@@ -211,6 +245,12 @@ def _plant(space: _Workspace, root: int) -> None:
     marks.distances[root] = 0
     queue_rewind(space.queue)
     queue_push(space.queue, marks.distances[root], root)
+
+
+@kernel
+def _plant_all(space: _Workspace, roots: Array) -> None:
+    for place in range(len(roots)):
+        _plant(space, roots[place])
 
 
 @kernel_hint
@@ -292,7 +332,13 @@ def _span(
 
 @kernel(checked=False)
 def _balls(
-    adjacency: Adjacency, space: _Workspace, roots: Array, arc_limit: int, radius: Length, size: int
+    adjacency: Adjacency,
+    space: _Workspace,
+    roots: Array,
+    radii: Array,
+    arc_limits: Array,
+    deletes: bool,
+    size: int,
 ) -> int:
     """Return how many balls were completed. One cut short by ``size`` goes on at the next call."""
     sizes, marks = space.sizes, space.marks
@@ -301,11 +347,12 @@ def _balls(
             if sizes[_VERTICES] >= min(size, _BATCH) or sizes[_CHORDS] >= _BATCH_CHORDS:
                 return done
             _plant(space, roots[done])
-        if not _settle(adjacency, space, arc_limit, radius, size, -1):
+        if not _settle(adjacency, space, arc_limits[done], radii[done], size, -1):
             return done
         for number in range(sizes[_IN_BALLS], sizes[_VERTICES]):
             marks.states[space.forest.vertices[number]] = 0
-        marks.states[roots[done]] = marks.distances[roots[done]] = -1
+        if deletes:
+            marks.states[roots[done]] = marks.distances[roots[done]] = -1
         sizes[_IN_BALLS] = sizes[_VERTICES]
     return len(roots)
 

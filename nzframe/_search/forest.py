@@ -48,6 +48,24 @@ class Forest(NamedTuple):
         numbers[self.vertices] = np.arange(len(self.vertices))
         return numbers
 
+    def tree_ends(self) -> Array:
+        """Return where each tree ends, in a forest whose trees come one after another."""
+        return np.append(np.flatnonzero(self.parents < 0)[1:], len(self.parents))
+
+    def edges_among(self, kept: Flags) -> tuple[Array, Array, Array]:
+        """Return the tails, heads and arcs of the edges whose ends are both ``kept``.
+
+        The ends are numbered among those that are kept.
+        """
+        numbers = np.cumsum(kept, dtype=np.int32) - np.int32(1)
+        below = np.flatnonzero(kept & kept.take(self.parents) & (self.parents >= 0))
+        chords = np.flatnonzero(kept.take(self.chord_tails))
+        chords = chords[kept.take(self.chord_heads.take(chords))]
+        tails = np.append(self.parents.take(below), self.chord_tails.take(chords))
+        heads = np.append(below, self.chord_heads.take(chords))
+        arcs = np.append(self.arcs.take(below), self.chord_arcs.take(chords))
+        return numbers.take(tails), numbers.take(heads), arcs
+
     def potentials(self, labelling: Labelling) -> Any:
         """Return the label of the tree path to each vertex, in the form of the group's route."""
         return labelling.route.potentials(self.parents, labelling.along(self.arcs))

@@ -68,6 +68,20 @@ class Network:
             _fill_slots(*edges, piece.start, piece.stop, free, adjacency, **turns)
         return adjacency
 
+    def with_edges(self, edges: Array) -> Network:
+        """Return the network of just these edges, in this order, on the same vertices."""
+        return Network(self.size, *(a.take(edges) for a in (self.tails, self.heads, self.lengths)))
+
+    @classmethod
+    def under_one_root(
+        cls, size: int, tails: Array, heads: Array, lengths: Array, roots: Array
+    ) -> Network:
+        """Number the vertices from 1, and after these edges join 0 to each root at no length."""
+        ends = np.append(tails + 1, np.zeros_like(roots)), np.append(heads, roots) + 1
+        free = np.zeros(len(roots), lengths.dtype)
+        tails, heads = (each.astype(np.int32) for each in ends)
+        return cls(size + 1, tails, heads, np.append(lengths, free))
+
     def walk(self, start: int, edges: Indices) -> tuple[Indices, Indices]:
         """Return the vertices and the arcs of the walk from ``start`` along these edges."""
         tails = self.tails[edges]
@@ -75,7 +89,7 @@ class Network:
         vertices = np.bitwise_xor.accumulate(changes)
         return vertices, (2 * edges + (tails != vertices[:-1])).astype(np.int32)
 
-    def total_length(self, edges: Indices) -> Length:
+    def total_length(self, edges: Array) -> Length:
         lengths = self.lengths[edges]
         return int(lengths.sum()) if self.is_integral else math.fsum(lengths.tolist())
 

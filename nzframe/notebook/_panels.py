@@ -28,8 +28,10 @@ _PATH_CHECKS = (
     "path with another product beats q. Floats may be off by a relative 1e-9."
 )
 _CYCLE_CHECKS = (
-    "For a cycle only the witness is checked: it closes, repeats no vertex, has the stated length "
-    "and suits. There is no certificate that none is shorter, nor that none exists."
+    "The checker uses none of the solver's code. It retraces the cycle, and then clears the "
+    "vertices, a set at a time: from distances that no edge undercuts, it sees that no shorter "
+    "cycle passes through them. For an even cycle it bounds the odd paths between the ends of each "
+    "edge instead. Floats may be off by a relative 1e-9."
 )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, SumRoute, format_integer, kernel
+from nzframe.toolkit import Array, SumRoute, format_integer, is_prime, kernel
 
 from ._numbers import integer, size, vector
 from ._routes import JointRoute
@@ -49,6 +50,9 @@ class Cyclic(nz.Group):
     def count_elements(self) -> int | None:
         return self.modulus
 
+    def as_vectors(self) -> nz.Vectors | None:
+        return nz.Vectors(lambda a: [a], self.modulus) if is_prime(self.modulus) else None
+
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         if self.modulus >= 2**62:
             return super().array_route(elements)
@@ -78,11 +82,14 @@ class Integers(nz.Group):
     def format(self, a: int) -> str:
         return format_integer(a)
 
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(lambda a: [a])
+
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         return SumRoute(elements) if max(elements) < 2**32 else super().array_route(elements)
 
 
-class Vectors(nz.Group):
+class Lattice(nz.Group):
     """Elements are tuples of integers."""
 
     def __init__(self, dimension: int) -> None:
@@ -109,6 +116,9 @@ class Vectors(nz.Group):
     def format(self, a: tuple[int, ...]) -> str:
         return f"({','.join(map(format_integer, a))})"
 
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(tuple)
+
     def array_route(self, elements: Sequence[tuple[int, ...]]) -> nz.ArrayRoute:
         columns = [column for column in zip(*elements, strict=True) if any(column)]
         if len(columns) > _MOST_PASSES:
@@ -123,7 +133,7 @@ def residues(n: str) -> nz.Group:
 
 def integers(d: str = "1") -> nz.Group:
     dimension = size(d, "the dimension", nz.limits.DEGREE)
-    return Integers() if dimension == 1 else Vectors(dimension)
+    return Integers() if dimension == 1 else Lattice(dimension)
 
 
 class Bits(nz.Group):
@@ -168,12 +178,19 @@ class Bits(nz.Group):
     def count_elements(self) -> int | None:
         return 1 << self.width
 
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(_set_bits, 2)
+
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         shifts = range(0, max(elements).bit_length(), _WORD_BITS)
         if len(shifts) > _MOST_PASSES:
             return super().array_route(elements)
         words = [[(a >> shift) % 2**_WORD_BITS for a in elements] for shift in shifts]
         return JointRoute([_XorRoute(word) for word in words])
+
+
+def _set_bits(bits: int) -> dict[int, int]:
+    return {match.start(): 1 for match in re.finditer("1", f"{bits:b}"[::-1])}
 
 
 class Sign(nz.Group):
@@ -210,6 +227,9 @@ class Sign(nz.Group):
 
     def count_elements(self) -> int | None:
         return 2
+
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(lambda a: [int(a < 0)], 2)
 
     def array_route(self, elements: Sequence[int]) -> nz.ArrayRoute:
         return SumRoute([a < 0 for a in elements], 2)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -72,6 +73,18 @@ class Free(nz.Group):
 
     def format(self, a: Word) -> str:
         return format_word(a)
+
+    def as_vectors(self) -> nz.Vectors:
+        """A word's vector is the sum of each generator's exponents."""
+        places = {name: place for place, name in enumerate(self._generators)}
+
+        def exponents(word: Word) -> Counter[int]:
+            sums = Counter[int]()
+            for name, exponent in word:
+                sums[places[name]] += exponent
+            return sums
+
+        return nz.Vectors(exponents, faithful=len(places) == 1)
 
     def array_route(self, elements: Sequence[Word]) -> nz.ArrayRoute:
         return TrieRoute(elements)

@@ -65,6 +65,23 @@ class Product(nz.Group):
         orders = [factor.count_elements() for factor in self.factors]
         return None if None in orders else math.prod(filter(None, orders))
 
+    def as_vectors(self) -> nz.Vectors | None:
+        """Integers can be taken modulo the other factors' prime, though that loses something."""
+        parts = [part for factor in self.factors if (part := factor.as_vectors())]
+        moduli = {part.modulus for part in parts}
+        if len(parts) < len(self.factors) or len(moduli - {0}) > 1:
+            return None
+
+        def coordinates(a: Parts) -> dict[int, int]:
+            return {
+                place * len(parts) + at: entry
+                for at, (part, x) in enumerate(zip(parts, a, strict=True))
+                for place, entry in part.of(x).items()
+            }
+
+        is_faithful = len(moduli) == 1 and all(part.faithful for part in parts)
+        return nz.Vectors(coordinates, max(moduli), is_faithful)
+
     def array_route(self, elements: Sequence[Parts]) -> nz.ArrayRoute:
         columns = zip(self.factors, zip(*elements, strict=True), strict=True)
         return JointRoute([factor.array_route(column) for factor, column in columns])

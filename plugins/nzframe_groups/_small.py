@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+import nzframe as nz
 from nzframe.toolkit import parse_word
 
 from ._table import Table
@@ -32,6 +33,9 @@ class KleinFour(Table):
         if digits not in _FOUR:
             raise ValueError("it is not one of the three pairs of swaps")
         return _FOUR[digits]
+
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(lambda a: divmod("eabc".index(a), 2), 2)
 
 
 class Quaternions(Table):

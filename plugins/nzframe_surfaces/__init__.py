@@ -6,6 +6,7 @@ import nzframe as nz
 from nzframe.toolkit import quote, suggest
 
 from .formats._obj import read_obj
+from .formats._objects import is_pair, read_pair
 from .formats._off import looks_like_off, read_off
 from .formats._trimesh import (
     is_trimesh,
@@ -79,6 +80,13 @@ def nzframe_graph_loaders() -> list[nz.GraphLoader]:
             _loader(read_trimesh),
             summary="A trimesh Trimesh or Scene.",
             recognizes=is_trimesh,
+        ),
+        nz.GraphLoader(
+            "arrays",
+            _loader(read_pair),
+            summary="A mesh as a pair (vertices, faces).",
+            recognizes=is_pair,
+            fallback=True,
         ),
     ]
 

@@ -27,6 +27,8 @@ from ..text._header import is_unmistakable
 def is_edge_collection(source: nz.Source) -> bool:
     """NetworkX's views are claimed too, so that they are refused with the reason."""
     given = source.object
+    if isinstance(given, list | tuple) and len(given) == 2 and _is_table(given[0]):
+        return False  # No edge looks like that, but a mesh's points and faces do.
     return isinstance(given, list | tuple | Set | Iterator) or _is_networkx_view(given)
 
 
@@ -45,6 +47,11 @@ def load_tuples(source: nz.Source, reading: Reading) -> nz.Graph:
         reading.notes.append(f"Read the first row, {quote(rows[0])}, as the header.")
         return _from_table(rows[1:], list(rows[0]), reading)
     return _from_table(rows, _field_names(rows), reading)
+
+
+def _is_table(row: Any) -> bool:
+    is_nested = isinstance(row, list) and len(row) > 2 and isinstance(row[0], list | np.ndarray)
+    return is_nested or (isinstance(row, np.ndarray) and row.ndim == 2)
 
 
 def _is_networkx_view(given: object) -> bool:

@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, counted, import_extra, is_instance, quote
+from nzframe.toolkit import counted, import_extra, is_instance, quote
 
-from ..topology._mesh import Mesh, Places, Polygons, check_mesh, first_at_same_point
+from ..topology._mesh import Mesh, Places, check_mesh, first_at_same_point, listed_mesh
+from ._objects import polygons_of
 
 _PLY = re.compile(rb"ply\s+(?:comment[^\n]*\s+)*format\s")
 _TEXT_STL = re.compile(rb"\s*+solid[^\n]*+\s+facet\s+normal\s", re.IGNORECASE)
@@ -46,7 +47,7 @@ def read_trimesh(source: nz.Source) -> Mesh:
     if isinstance(mesh, trimesh.Scene):
         parts = [part for part in mesh.dump() if isinstance(part, trimesh.Trimesh)]
         mesh = trimesh.util.concatenate(parts) if parts else trimesh.Trimesh()
-    return _mesh(mesh.vertices, _polygons(mesh.faces))
+    return listed_mesh(mesh.vertices, polygons_of(mesh.faces))
 
 
 def read_ply(source: nz.Source) -> Mesh:
@@ -55,7 +56,7 @@ def read_ply(source: nz.Source) -> Mesh:
     with _reading(source, "ply", advice) as load:
         loaded = load(fix_texture=False, skip_materials=True)
         elements = loaded["metadata"]["_ply_raw"]
-        mesh = _mesh(loaded.get("vertices", ()), _polygons(_ply_faces(loaded, elements)))
+        mesh = listed_mesh(loaded.get("vertices", ()), polygons_of(_ply_faces(loaded, elements)))
     for name, found in (("vertex", len(mesh.points)), ("face", len(mesh.faces))):
         promised = elements.get(name, {}).get("length", 0)
         if found != promised:
@@ -75,10 +76,10 @@ def read_stl(source: nz.Source) -> Mesh:
         triangles = np.arange(len(points)).reshape(-1, 3)
     if not len(points):
         raise nz.InputError("The file has no triangles that can be read. Is it whole, and STL?")
-    loose = _mesh(points, _polygons(triangles))
+    loose = listed_mesh(points, polygons_of(triangles))
     check_mesh(replace(loose, vertex_places=Places("face", np.arange(len(points)) // 3)))
     firsts, corners = np.unique(first_at_same_point(points), return_inverse=True)
-    return _mesh(points[firsts], _polygons(corners.reshape(-1, 3))).noting(
+    return listed_mesh(points[firsts], polygons_of(corners.reshape(-1, 3))).noting(
         f"Welded the corners of {counted(len(triangles), 'triangle')} into "
         f"{counted(len(firsts), 'vertex', 'vertices')}, numbered as they first occur."
     )
@@ -112,17 +113,3 @@ def _ply_faces(loaded: dict[str, Any], elements: dict[str, Any]) -> Any:
             if name in columns and columns[name].dtype == object:
                 return columns[name]
     return loaded.get("faces", ())
-
-
-def _polygons(faces: Any) -> Polygons:
-    if isinstance(faces, np.ndarray) and faces.dtype != object:
-        faces = np.atleast_2d(faces)
-        return Polygons(np.array(faces, np.int64).ravel(), np.full(len(faces), faces.shape[1]))
-    corners = np.array([corner for face in faces for corner in face], np.int64)
-    return Polygons(corners, np.array([len(face) for face in faces], np.int64))
-
-
-def _mesh(vertices: Any, faces: Polygons) -> Mesh:
-    points: Array = np.array(vertices, np.float64).reshape(-1, 3)
-    places = Places("vertex", np.arange(len(points))), Places("face", np.arange(len(faces)))
-    return Mesh(points, faces, *places)

@@ -41,5 +41,8 @@ class KleinBottle(nz.Group):
             raise ValueError("an element is a pair (m, n), standing for a^m b^n")
         return operator.index(value[0]), operator.index(value[1])
 
+    def as_vectors(self) -> nz.Vectors:
+        return nz.Vectors(tuple, 2, faithful=False)
+
     def array_route(self, elements: Sequence[Powers]) -> nz.ArrayRoute:
         return RememberingRoute(self, elements)

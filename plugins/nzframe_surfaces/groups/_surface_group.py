@@ -35,6 +35,7 @@ class SurfaceGroup(nz.Group):
         self._names = list(names or generator_names(count))
         self._generators = {name: (number,) for number, name in enumerate(self._names, 1)}
         self._dehn = Dehn(relators)
+        self._is_orientable = all(len(set(relator)) == len(relator) for relator in relators)
         self.name = spec or f"surface({', '.join(map(self.format, relators))})"
         listed = self._names if count <= 8 else [*self._names[:3], "…", self._names[-1]]
         self.syntax = f"a word in {', '.join(listed)}"
@@ -66,8 +67,19 @@ class SurfaceGroup(nz.Group):
             raise ValueError(f"the generators are numbered 1 to {len(self._names)}")
         return self._dehn.reduce(word)
 
+    def as_vectors(self) -> nz.Vectors:
+        """A word's class in homology: over the integers if that has no torsion, or modulo 2."""
+        return nz.Vectors(_exponents, 0 if self._is_orientable else 2, faithful=False)
+
     def array_route(self, elements: Sequence[Word]) -> nz.ArrayRoute:
         return RememberingRoute(self, elements)
+
+
+def _exponents(word: Word) -> Counter[int]:
+    sums = Counter[int]()
+    for letter in word:
+        sums[abs(letter) - 1] += 1 if letter > 0 else -1
+    return sums
 
 
 def surface(genus_or_relator: str, *more_relators: str) -> nz.Group:

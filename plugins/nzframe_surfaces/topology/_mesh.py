@@ -71,6 +71,13 @@ class Mesh:
         return replace(self, notes=(*self.notes, note))
 
 
+def listed_mesh(vertices: Any, faces: Polygons) -> Mesh:
+    """Return a mesh whose input has no lines, so that places are positions."""
+    points: Array = np.asarray(vertices, np.float64).reshape(-1, 3)
+    places = Places("vertex", np.arange(len(points))), Places("face", np.arange(len(faces)))
+    return Mesh(points, faces, *places)
+
+
 def check_mesh(mesh: Mesh) -> None:
     """Refuse a mesh without faces, with a point that is not finite, or with a missing vertex."""
     if not len(mesh.faces):

@@ -12,7 +12,7 @@ from nzframe._base import progress as _progress
 from oracles import grid
 
 PIECE_SIZES = [
-    "nzframe._proofs.certificate._PIECE",
+    "nzframe._proofs.paths._PIECE",
     "nzframe._groups.routes._PIECE",
     "nzframe._search.blocks._PIECE",
     "nzframe._search.dijkstra._PIECE",

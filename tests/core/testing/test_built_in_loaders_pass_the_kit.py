@@ -68,6 +68,7 @@ SAMPLES = {
     "ply": (lambda: BOX.export(file_type="ply"), None),
     "stl": (lambda: BOX.export(file_type="stl"), None),
     "trimesh": (lambda: BOX, None),
+    "arrays": (lambda: (BOX.vertices, BOX.faces), None),
     "dem": (lambda: "error(0.1) D0 L0\nrepeat 2 {\nerror(0.1) D0 D1\nshift_detectors 1\n}\n", None),
     "stim": (lambda: "X_ERROR(0.1) 0\nM 0\nDETECTOR rec[-1]\nOBSERVABLE_INCLUDE(0) rec[-1]", None),
 }

@@ -1,4 +1,4 @@
-"""The checker behind `Result.verify`. It shares no code with the solvers.
+"""The checker of shortest paths. It shares no code with the solvers.
 
 From a query it takes only claims: a tree, its distances, and the solver's lengths ``q``. If the
 distances are true ones, no path beats the tree's. If ``q`` is feasible in the dual LP, no
@@ -8,29 +8,26 @@ unorthodox path beats ``q``.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from .._base.errors import VerificationError
 from .._base.pieces import kernel_pieces, pieces
-from .._base.progress import in_stages
-from .._base.types import Array, Flags, Length, Vertex
+from .._base.types import Array, Flags, Length
 from .._compile.kernels import kernel
 from .._compile.steps import kernel_step
+from .._graph.constraint import Constraint
 from .._graph.question import Question
 from .._search.forest import Forest
 from .._search.network import Network
+from .basics import ENDLESS, TOLERANCE, at_most, require
 
-TOLERANCE = 1e-9
-# Longer than any closed walk with integer lengths, and yet safe to add one to.
-_ENDLESS = 2**62
 # Edges are checked this many at a time: they stay in the cache, and an interrupt is heard.
 _PIECE = 1 << 16
 
 
-class Claims(Protocol):
+class PathClaims(Protocol):
     """What a path query hands over to be checked."""
 
     @property
@@ -58,90 +55,43 @@ class _Joins(NamedTuple):
     heights: Array
 
 
-@in_stages()
-def verify(
-    question: Question,
-    length: Length,
-    vertices: Sequence[Vertex],
-    edges: Sequence[int],
-    run: Claims | None,
-) -> None:
-    if length != math.inf:
-        _check_witness(question, length, vertices, np.array(edges, np.int64))
-    else:
-        _require(not vertices and not edges, "there is said to be no answer, yet one is listed")
-    if question.kind == "path":
-        _require(run is not None, "the answer comes with no tree")
-        assert run is not None
-        bound = _lower_bound(question, run)
-        claim = "that there is no path" if length == math.inf else f"the length {length}"
-        _require(_at_most(length, bound), f"{claim} is not proved: the lower bound is {bound}")
+def check_path(question: Question, length: Length, run: PathClaims | None) -> None:
+    """Check that no suitable path is shorter than this."""
+    require(run is not None, "the answer comes with no tree")
+    assert run is not None and question.source is not None
+    network, targets = question.graph._network, np.array([question.target])
+    [bound] = lower_bounds(network, question.constraint, question.source, targets, run).tolist()
+    bound = math.inf if network.is_integral and bound == ENDLESS else bound
+    claim = "that there is no path" if length == math.inf else f"the length {length}"
+    require(at_most(length, bound), f"{claim} is not proved: the lower bound is {bound}")
 
 
-def _require(condition: object, fault: str) -> None:
-    if not condition:
-        raise VerificationError(f"The answer fails its check: {fault}.")
-
-
-def _at_most(small: Any, large: Any) -> Any:
-    return small <= (large * (1 + TOLERANCE) if np.result_type(large).kind == "f" else large)
-
-
-def _check_witness(
-    question: Question, length: Length, vertices: Sequence[Vertex], edges: Array
-) -> None:
-    network, constraint = question.graph._network, question.constraint
-    found = list(map(question.graph._find, vertices))
-    _require(None not in found, "a vertex is not in the graph")
-    _require(len(found) == len(edges) + 1, "vertices and edges do not alternate")
-    _require(((edges >= 0) & (edges < len(network.tails))).all(), "an edge is not in the graph")
-    here, there = np.array(found[:-1]), np.array(found[1:])
-    tails, heads = network.tails[edges], network.heads[edges]
-    forwards = (tails == here) & (heads == there)
-    _require((forwards | (tails == there) & (heads == here)).all(), "an edge is out of place")
-
-    is_path = question.kind == "path"
-    _require(question.source in (None, found[0]), "it starts at the wrong vertex")
-    _require(found[-1] == (question.target if is_path else found[0]), "it ends at the wrong vertex")
-    if question.kind != "closed walk":
-        _require(len(set(found)) == len(edges) + is_path, "a vertex repeats")
-        _require(len(np.unique(edges)) == len(edges), "an edge repeats")
-    total = network.total_length(edges)
-    _require(_at_most(length, total) and _at_most(total, length), f"its edges add up to {total}")
-    _require(total <= network.longest_within(question.cutoff), "it is longer than the cutoff")
-
-    if constraint.parity:
-        _require(len(edges) % 2 == (constraint.parity == "odd"), f"it is not {constraint.parity}")
-    elif not constraint.reads_labels:
-        _require(constraint.via in found or constraint.via_edge in edges, "it misses the stop")
-    else:
-        label = constraint.labelling.product((2 * edges + ~forwards).astype(np.int32))
-        is_avoided = question.graph.group.equal(label, constraint.avoided_element)
-        _require(not is_avoided, "it has the label to be avoided")
-
-
-def _lower_bound(question: Question, run: Claims) -> Length:
-    """Return a length that provably no suitable path beats."""
-    network, constraint, forest = question.graph._network, question.constraint, run.forest
+def lower_bounds(
+    network: Network, constraint: Constraint, source: int, targets: Array, run: PathClaims
+) -> Array:
+    """Return for each target a length that provably no suitable path beats."""
+    forest, endless = run.forest, ENDLESS if network.is_integral else math.inf
     numbers = np.full(network.size, -1, np.int32)
     numbers[forest.vertices] = np.arange(len(forest.vertices), dtype=np.int32)
-    _check_tree(question, forest, numbers)
+    _check_tree(network, source, forest, numbers)
     radius = _check_distances(network, forest.distances, numbers)
-    target = int(numbers[question.target])
-    if target < 0:
-        return radius
+    is_reached = numbers[targets] >= 0
+    targets = numbers[targets] * is_reached
+    bounds: Array = np.where(is_reached, forest.distances[targets], min(radius, endless))
+    if not is_reached.any() or constraint.via == source:
+        return bounds
 
-    labelling, distance = constraint.labelling, forest.distances[target].item()
-    route = labelling.route
+    labelling, route = constraint.labelling, constraint.labelling.route
     potentials = route.potentials(forest.parents, labelling.along(forest.arcs))
-    probe = (np.array([value], np.int32) for value in (0, constraint.avoided, target))
-    if not route.agree(potentials, *probe)[0] or constraint.via == question.source:
-        return distance
+    probes = np.zeros_like(targets), np.full_like(targets, constraint.avoided), targets
+    needs_detour = is_reached & route.agree(potentials, *probes)
+    if not needs_detour.any():
+        return bounds
 
     # Work with q + distance, capped at twice the radius: edges that leave the ball allow that.
     lengths = run.unorthodox_lengths
-    _require(_at_most(forest.distances, lengths).all(), "a dual value is below a distance")
-    cap = min(2 * radius, _ENDLESS if network.is_integral else math.inf)
+    require(at_most(forest.distances, lengths).all(), "a dual value is below a distance")
+    cap = min(2 * radius, endless)
     heights = np.minimum(lengths, cap - forest.distances) + forest.distances
     joins = _joins_by_height(forest.parents, heights)
     for edges in _edges_at_tree(network, numbers, "Checking the dual solution"):
@@ -149,8 +99,8 @@ def _lower_bound(question: Question, run: Claims) -> Length:
         labels = labelling.codes.take(inside.positions)
         consistent = route.agree(potentials, inside.tails, labels, inside.heads)
         _check_dual(forest.distances, heights, joins, inside, consistent)
-    endless = heights[target] == _ENDLESS and network.is_integral
-    return math.inf if endless or target == 0 else heights[target].item() - distance
+    has_none = (heights[targets] == endless) | (targets == 0)
+    return np.where(needs_detour, np.where(has_none, endless, heights[targets] - bounds), bounds)
 
 
 def _edges_at_tree(network: Network, numbers: Array, description: str) -> Iterator[_Edges]:
@@ -161,23 +111,23 @@ def _edges_at_tree(network: Network, numbers: Array, description: str) -> Iterat
         yield edges.where((tails >= 0) | (heads >= 0))
 
 
-def _check_tree(question: Question, forest: Forest, numbers: Array) -> None:
+def _check_tree(network: Network, source: int, forest: Forest, numbers: Array) -> None:
     """Check that it is a tree of the graph, whose own paths are no longer than the distances."""
-    network, (vertices, parents, arcs, distances, *_) = question.graph._network, forest
+    vertices, parents, arcs, distances, *_ = forest
     order = np.arange(len(vertices), dtype=np.int32)
-    _require(np.count_nonzero(numbers >= 0) == len(vertices), "the tree repeats a vertex")
-    _require(vertices[0] == question.source, "the tree has the wrong root")
-    _require(distances[0] == 0 and parents[0] == -1, "the tree's root is out of place")
-    _require(((parents >= 0) & (parents < order))[1:].all(), "the tree is not a tree")
+    require(np.count_nonzero(numbers >= 0) == len(vertices), "the tree repeats a vertex")
+    require(vertices[0] == source, "the tree has the wrong root")
+    require(distances[0] == 0 and parents[0] == -1, "the tree's root is out of place")
+    require(((parents >= 0) & (parents < order))[1:].all(), "the tree is not a tree")
     for piece in pieces("Checking the tree", len(vertices) - 1, _PIECE):
         below = slice(piece.start + 1, piece.stop + 1)
         edges, backwards = arcs[below] >> 1, (arcs[below] & 1).astype(np.bool_)
         tails, heads = network.tails.take(edges), network.heads.take(edges)
         upper, lower = np.where(backwards, heads, tails), np.where(backwards, tails, heads)
         in_place = (upper == vertices.take(parents[below])) & (lower == vertices[below])
-        _require(in_place.all(), "a tree edge is out of place")
+        require(in_place.all(), "a tree edge is out of place")
         reach = distances.take(parents[below]) + network.lengths.take(edges)
-        _require(_at_most(reach, distances[below]).all(), "a distance is less than the tree's path")
+        require(at_most(reach, distances[below]).all(), "a distance is less than the tree's path")
 
 
 def _check_distances(network: Network, distances: Array, numbers: Array) -> Length:
@@ -190,9 +140,9 @@ def _check_distances(network: Network, distances: Array, numbers: Array) -> Leng
             beyond = distances.take(np.maximum(leaving.tails, leaving.heads)) + leaving.lengths
             radius = min(radius, beyond.min().item())
         one, other = distances.take(inside.tails), distances.take(inside.heads)
-        least = _at_most(np.maximum(one, other), np.minimum(one, other) + inside.lengths)
-        _require(least.all(), "an edge is a short cut, so the tree's distances are not the least")
-    _require(_at_most(distances.max().item(), radius), "the tree leaves out a near vertex")
+        least = at_most(np.maximum(one, other), np.minimum(one, other) + inside.lengths)
+        require(least.all(), "an edge is a short cut, so the tree's distances are not the least")
+    require(at_most(distances.max().item(), radius), "the tree leaves out a near vertex")
     return radius
 
 
@@ -224,7 +174,7 @@ def _check_dual(
         allowed *= 1 + TOLERANCE
     broken = _first_apart(joins, edges.tails, edges.heads, allowed, work=len(allowed))
     if broken >= 0:
-        _require(False, f"the dual solution breaks a constraint of edge {edges.positions[broken]}")
+        require(False, f"the dual solution breaks a constraint of edge {edges.positions[broken]}")
 
 
 @kernel_step

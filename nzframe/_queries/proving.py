@@ -1,0 +1,57 @@
+"""Getting the certificate of an answer, and handing it to its checker.
+
+That of a cycle is not kept. The search is run again, and each claim is checked as it comes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from .._base.progress import in_stages
+from .._base.types import Length
+from .._graph.question import Question
+from .._groups.labelling import Labelling
+from .._proofs.basics import longest_to_rule_out, require
+from .._proofs.claims import Claim
+from .._proofs.cycles import cleared_by
+from .._proofs.paths import check_path
+from .._search.dijkstra import Search
+from .._search.network import Network
+from .cycle_search import CycleSearch
+from .even_cycles import prove_no_even_cycle
+from .record import Record
+from .region import Region
+from .run import Run, solver_named
+
+
+@in_stages()
+def prove_shortest(question: Question, length: Length, run: Run | None) -> bool:
+    """Check that nothing suitable is shorter. Return false if that would cost too much."""
+    network, labelling = question.graph._network, question.constraint.labelling
+    if question.kind == "path":
+        check_path(question, length, run and run.for_proof())
+        return True
+    longest = longest_to_rule_out(network, length, question.cutoff)
+    if question.constraint.parity == "even":
+        return longest < 0 or prove_no_even_cycle(network, longest, solver_named("auto"))
+    prove_no_cycle(network, labelling, longest, question.source)
+    return True
+
+
+def prove_no_cycle(
+    network: Network, labelling: Labelling, longest: Length, source: int | None = None
+) -> None:
+    """Check that no non-zero cycle, or no such closed walk from a source, is this short."""
+    if longest < 0 or not network.size:
+        return
+    claims: Iterable[Claim] = CycleSearch(network, Record(longest)).claims(labelling)
+    if source is not None:
+        with Search(network) as search:
+            forest, _ = search.balls(np.array([source], np.int32), Record(longest).radius(network))
+            claim = Region(network, labelling).claim(forest, forest.tree_ends())
+            cleared = cleared_by([claim], network, labelling, longest)[source]
+    else:
+        cleared = cleared_by(claims, network, labelling, longest).all()
+    require(cleared, "the proof leaves out a vertex")

@@ -1,0 +1,83 @@
+"""How far each vertex of a ball is from its roots, by walks that cross an inconsistent edge."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._base.pieces import piece_size
+from .._base.progress import progress
+from .._base.types import Array, Flags, Length
+from .._compile.kernels import kernel
+from .forest import Forest
+from .network import Adjacency, Network
+from .queue import Queue, new_queue, queue_has, queue_pop, queue_push
+
+# Compiled code cannot be interrupted, so one call settles at most this many vertices.
+_PIECE = 1 << 16
+
+
+class _Ball(NamedTuple):
+    vertices: Array
+    distances: Array
+    detours: Array
+    #: For each vertex of the network, a number that is its own if it is in the ball.
+    numbers: Array
+
+
+def short_detours(
+    network: Network, forest: Forest, inconsistent: Flags, longest: Length, numbers: Array
+) -> Array | None:
+    """Return the detours, where with the way back they are no longer than this, or ``None``.
+
+    The others are past any length. ``numbers`` is room for a number for each of the vertices.
+    """
+    distances, chords = forest.distances, np.flatnonzero(inconsistent)
+    ends = forest.chord_tails.take(chords), forest.chord_heads.take(chords)
+    starts, stops = np.concatenate(ends), np.concatenate(ends[::-1])
+    reaches = distances.take(starts) + np.tile(forest.chord_lengths.take(chords), 2)
+    is_short = reaches <= longest - distances.take(stops)
+    if not is_short.any():
+        return None
+    detours = np.full(len(distances), 2**62 if network.is_integral else np.inf)
+    np.minimum.at(detours, stops[is_short], reaches[is_short])
+    seeds = np.unique(stops[is_short])
+    numbers[forest.vertices] = np.arange(len(distances), dtype=np.int32)
+    ball = _Ball(forest.vertices, distances, detours, numbers)
+    # Each seed is pushed once, and an edge of the ball only when its first end is settled.
+    capacity = len(seeds) + len(distances) + len(forest.chord_arcs)
+    queue, done = new_queue(capacity, distances.dtype, network.mean_length), 0
+    with progress("Following the detours") as advance:
+        while True:
+            steps = min(piece_size(done, _PIECE), capacity)
+            work = min(steps, len(distances))
+            if _spread(network.adjacency, ball, queue, seeds, longest, steps, work=work):
+                return detours
+            seeds, done = seeds[:0], done + steps
+            advance(steps)
+
+
+@kernel
+def _spread(
+    adjacency: Adjacency, ball: _Ball, queue: Queue, seeds: Array, longest: Length, steps: int
+) -> bool:
+    """Take so many steps of Dijkstra's algorithm, and return whether that was all of them."""
+    vertices, distances, detours, numbers = ball
+    for place in range(len(seeds)):
+        queue_push(queue, detours[seeds[place]], seeds[place])
+    for _ in range(steps):
+        if not queue_has(queue, longest):
+            return True
+        detour, number = queue_pop(queue)
+        if detour > detours[number]:
+            continue
+        for slot in range(adjacency.first[vertices[number]], adjacency.first[vertices[number] + 1]):
+            head, reach = adjacency.heads[slot], detour + adjacency.lengths[slot]
+            other = numbers[head]
+            if other >= len(vertices) or vertices[other] != head:
+                continue
+            if reach < detours[other] and reach <= longest - distances[other]:
+                detours[other] = reach
+                queue_push(queue, reach, other)
+    return False

@@ -1,0 +1,85 @@
+"""Where to search for cycles from: vertices that between them meet every labelled edge."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._base.pieces import kernel_pieces
+from .._base.types import Array, Indices
+from .._compile.kernels import kernel
+from .._groups.labelling import Labelling
+from .dijkstra import Search
+from .network import Network, count_edges
+from .union_find import join_pairs
+
+# So many vertices for each end of a seam's edges are enough to see how the seam runs.
+_SURROUNDINGS = 4
+_MOST_HUBS = 8
+_LEAST_HUB_DEGREE = 64
+_HUB_OVER_MEAN = 16
+
+
+def hubs(network: Network) -> Indices:
+    """Return the vertex with most edges, and a few more if every ball would spend long on them."""
+    degrees = np.diff(network.adjacency.first)
+    least = max(_LEAST_HUB_DEGREE, _HUB_OVER_MEAN * degrees.mean())
+    busy = np.flatnonzero(degrees >= least)
+    busy = busy[np.argsort(-degrees[busy], kind="stable")[:_MOST_HUBS]]
+    return (busy if len(busy) else np.array([degrees.argmax()])).astype(np.int32)
+
+
+def seams(labelling: Labelling, edges: Array) -> list[Array]:
+    """Sort labelled edges into *seams*: those that have one label, or its inverse."""
+    kinds = labelling.codes.take(edges) >> 1
+    order = np.argsort(kinds, kind="stable")
+    return np.split(edges.take(order), np.flatnonzero(np.diff(kinds.take(order))) + 1)
+
+
+def banks(network: Network, labelling: Labelling, seam: Array) -> list[Indices]:
+    """Return the ends on one side of a seam, for each stretch of it that hangs together.
+
+    Short paths between the vertices of a bank have no label, so the bank is searched well as one.
+    """
+    ends = np.stack([network.tails.take(seam), network.heads.take(seam)])
+    near = np.unique(ends)
+    with Search(network) as search:
+        search.start_together(near)
+        search.grow(_SURROUNDINGS * len(near))
+        while not search.finished and search.forest().distances[-1] == 0:
+            search.widen(2)  # Edges of no length can put other vertices before the ends.
+        forest = search.forest()
+    size, order = len(forest.vertices), np.argsort(forest.vertices)
+    numbers = order.take(np.searchsorted(forest.vertices, ends, sorter=order))
+    tails, heads, arcs = forest.edges_among(np.ones(size, np.bool_))
+    is_plain = labelling.codes.take(arcs >> 1) < 2
+    tails, heads = np.append(numbers[0], tails[is_plain]), np.append(numbers[1], heads[is_plain])
+    # Along a spanning forest, each edge of the seam changes the side and no other does.
+    links = np.flatnonzero(join_pairs(size, tails, heads)[1])
+    here, there = 2 * tails.take(links), 2 * heads.take(links) + (links < len(seam))
+    sides = join_pairs(2 * size, np.append(here, here ^ 1), np.append(there, there ^ 1))[0][::2]
+    chosen = np.unique(np.where(sides.take(numbers[0]) & 1, numbers[1], numbers[0]))
+    stretches = sides.take(chosen) >> 1
+    order = np.argsort(stretches, kind="stable")
+    cuts = np.flatnonzero(np.diff(stretches.take(order))) + 1
+    return np.split(forest.vertices.take(chosen.take(order)), cuts)
+
+
+def cover(network: Network, edges: Array) -> Indices:
+    """Return few vertices that between them meet all these edges."""
+    tails, heads = network.tails.take(edges), network.heads.take(edges)
+    # Both are indexed by vertex.
+    degrees, chosen = np.zeros(network.size, np.int32), np.zeros(network.size, np.bool_)
+    count_edges(tails, heads, degrees)
+    for piece, turns in kernel_pieces("Choosing where to search", len(edges)):
+        _choose_busier_ends(tails[piece], heads[piece], degrees, chosen, **turns)
+    return np.flatnonzero(chosen).astype(np.int32)
+
+
+@kernel
+def _choose_busier_ends(tails: Array, heads: Array, degrees: Array, chosen: Array) -> None:
+    for edge in range(len(tails)):
+        tail, head = tails[edge], heads[edge]
+        if not chosen[tail] and not chosen[head]:
+            chosen[tail if degrees[tail] >= degrees[head] else head] = True
+        degrees[tail] -= 1
+        degrees[head] -= head != tail
