@@ -52,18 +52,24 @@ def _toric(scale: float) -> nz.Graph:
 
     side = round(50 * scale ** (1 / 3))
     circuit = stim.Circuit(codes.toric_memory(side, side, observables=2))
-    return _renumbered(nz.load(circuit))
+    graph = nz.load(circuit)
+    # Switching every detector on one side of a wavy wall moves a seam to that wall.
+    x, y, t = np.nan_to_num(np.asarray(graph.coordinates)).T * np.pi / side
+    switches = (x < 1.5 + np.sin(y) * np.cos(2 * t)) * 2 + (y < 1.5 + np.cos(x + 2 * t))
+    return _renumbered(graph, switches)
 
 
 def _memory(scale: float) -> nz.Graph:
-    return _renumbered(nz.load(codes.rotated_memory(11, round(1000 * scale))))
+    graph = nz.load(codes.rotated_memory(11, round(1000 * scale)))
+    return _renumbered(graph, np.zeros(len(graph.vertices), int))
 
 
-def _renumbered(graph: nz.Graph) -> nz.Graph:
+def _renumbered(graph: nz.Graph, switches: Array) -> nz.Graph:
     network, labelling = graph._network, graph._labelling
-    names: Array = np.random.default_rng(8).permutation(network.size)
-    columns = names[network.tails], names[network.heads], network.lengths, labelling.codes
-    return nz.Graph.from_arrays(*columns, graph.group, label_table=labelling.elements)
+    names = np.random.default_rng(8).permutation(network.size)
+    bits = np.array(labelling.elements)[labelling.codes]
+    bits ^= switches[network.tails] ^ switches[network.heads]
+    return nz.Graph.from_arrays(names[network.tails], names[network.heads], None, bits, graph.group)
 
 
 def _mesh(roughness: float) -> Callable[[float], nz.Graph]:

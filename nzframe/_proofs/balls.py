@@ -10,11 +10,11 @@ import numpy as np
 from .._base.pieces import kernel_pieces, pieces
 from .._base.types import Array, Flags
 from .._compile.kernels import kernel
+from .._compile.steps import prefetch
 from .._search.network import Adjacency, Network
 from .basics import require
 from .claims import Balls
 
-CLEARED = -1
 _PIECE = 1 << 18
 _FAULTS = {
     -1: "a search repeats a vertex",
@@ -48,21 +48,21 @@ class BallChecker:
         _check_index(network)
         self.network, self._degrees = network, np.diff(network.adjacency.first)
         # Where each vertex was last listed. It counts only if the ball in hand has it there.
-        self._places = np.zeros(network.size, np.int64)
+        self._places = np.zeros(network.size, np.int32)
 
     def edges_inside(
-        self, balls: Balls, radii: Array, edge_limits: Array, depths: Array, clears: Flags
+        self, balls: Balls, radii: Array, edge_limits: Array, cleared: Flags, clears: Flags
     ) -> Iterator[Inside]:
-        """Check the balls on the vertices at their depth or deeper, and yield their edges.
+        """Check the balls in the graph without the cleared vertices, and yield their edges.
 
-        After each ball, those of its vertices that it ``clears`` get the depth `CLEARED`.
+        After each ball, those of its vertices that it ``clears`` are marked so.
         """
         count, starts = len(balls.vertices), np.append(0, balls.ends)
         require(starts[-1] == count and (np.diff(starts) >= 0).all(), "the searches overlap")
         require((balls.distances >= 0).all() and (balls.vertices >= 0).all(), "a claim is negative")
         owners = np.repeat(np.arange(len(balls.ends), dtype=np.int32), np.diff(starts))
-        claimed = _Claimed(*balls[1:3], clears, owners, starts, radii, edge_limits)
-        state, degrees = (self._places, depths, balls.depth), self._degrees.take(balls.vertices)
+        claimed = _Claimed(*balls[:2], clears, owners, starts, radii, edge_limits)
+        state, degrees = (self._places, cleared), self._degrees.take(balls.vertices)
         for piece, turns in kernel_pieces("Checking the searches", count, int(degrees.sum())):
             # Each slot of the index at these vertices gives at most one edge.
             types, room = (*[np.int32] * 3, self.network.lengths.dtype), degrees[piece].sum()
@@ -94,8 +94,7 @@ def _list_edges(
     adjacency: Adjacency,
     claimed: _Claimed,
     places: Array,
-    depths: Array,
-    depth: int,
+    cleared: Array,
     start: int,
     stop: int,
     inside: Inside,
@@ -108,11 +107,14 @@ def _list_edges(
         if place == first:
             for member in range(first, end):
                 places[vertices[member]] = member
+        # The reads that later places need are begun now. Each leads to the next.
+        prefetch(adjacency.first, vertices[min(place + 12, stop - 1)])
+        prefetch(adjacency.heads, adjacency.first[vertices[min(place + 6, stop - 1)]])
         if places[vertex] != place:
             return -1
         for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
             head, arc = adjacency.heads[slot], adjacency.arcs[slot]
-            if min(depths[vertex], depths[head]) < depth or arc >> 1 >= claimed.edge_limits[ball]:
+            if cleared[vertex] or cleared[head] or arc >> 1 >= claimed.edge_limits[ball]:
                 continue
             other, reach = places[head], distances[place] + adjacency.lengths[slot]
             if not (first <= other < end and vertices[other] == head):
@@ -127,5 +129,5 @@ def _list_edges(
         if place == end - 1:
             for member in range(first, end):
                 if claimed.clears[member]:
-                    depths[vertices[member]] = CLEARED
+                    cleared[vertices[member]] = True
     return count

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from .._base.types import Array, Indices
@@ -12,15 +11,8 @@ from .._groups.vectors import Sparse
 
 
 class Balls(NamedTuple):
-    """One search after another, each of which clears its *roots*: its vertices at distance 0.
+    """One search after another, each of which clears its *roots*: its vertices at distance 0."""
 
-    A single search may have ``detours``: for each vertex, a bound on the walks to it from a root
-    that cross an inconsistent edge. The vertices where distance and detour are short together
-    are then its *tube*. Its roots in the tube are left to the claims one level deeper.
-    """
-
-    #: How many tubes it lies inside.
-    depth: int
     vertices: Indices
     distances: Array
     #: Where in `vertices` each search ends.
@@ -28,7 +20,19 @@ class Balls(NamedTuple):
     #: The potentials, as the forest and the codes of the labels from which a route makes them.
     parents: Indices
     steps: Indices
-    detours: Array | None = None
+
+
+class Tube(NamedTuple):
+    """One search, and the part of it that holds every short non-zero cycle through its roots.
+
+    That part is where distance and detour are short together. It is a graph of its own for the
+    claims up to the next `End`, which may clear the roots that lie in it.
+    """
+
+    ball: Balls
+    #: For each vertex, a bound on the walks to it from a root that cross an inconsistent edge.
+    detours: Array
+    edges: Array
 
 
 class Switch(NamedTuple):
@@ -39,12 +43,21 @@ class Switch(NamedTuple):
 
 
 class Split(NamedTuple):
-    """The labels are vectors, and each coordinate in a basis has a proof of its own."""
+    """The labels are vectors, and each coordinate in a basis has its claims, up to an `End`."""
 
     basis: list[Sparse]
     #: For each vector of the basis, the coordinate of each element that has an even code.
     coordinates: list[list[int]]
-    proofs: Iterable[Iterable[Claim]]
 
 
-Claim: TypeAlias = Balls | Switch | Split
+class Rest(NamedTuple):
+    """Every edge that is left agrees with the potentials of this forest, or has no label."""
+
+    forest: Balls | None
+
+
+class End(NamedTuple):
+    """The claims about a tube or a coordinate are over."""
+
+
+Claim: TypeAlias = Balls | Tube | Switch | Split | Rest | End

@@ -32,7 +32,7 @@ def check_no_short_even_cycle(
     """``search`` gives a ball round the tail of each edge, and ``solve`` paths from vertex 0."""
     require(np.array_equal(np.sort(order), np.arange(len(network.tails))), "an edge is left out")
     ordered = network.with_edges(order)
-    checker, depths = BallChecker(ordered), np.zeros(network.size, np.int32)
+    checker, cleared = BallChecker(ordered), np.zeros(network.size, np.bool_)
     closes = ~join_pairs(network.size, ordered.tails, ordered.heads)[1]
     waiting = np.flatnonzero(
         closes & (ordered.tails != ordered.heads) & (ordered.lengths <= longest)
@@ -42,9 +42,8 @@ def check_no_short_even_cycle(
         starts, spare = np.append(0, balls.ends[:-1]), longest - ordered.lengths[edges]
         at_tails = np.array_equal(balls.vertices[starts], ordered.tails[edges])
         require(at_tails and not balls.distances[starts].any(), "a search has the wrong root")
-        require(balls.depth == 0, "a search lies in no tube")
         nothing = np.zeros(len(balls.vertices), np.bool_)
-        parts = list(checker.edges_inside(balls, spare, edges, depths, nothing))
+        parts = list(checker.edges_inside(balls, spare, edges, cleared, nothing))
         owners = np.repeat(np.arange(len(edges)), balls.ends - starts)
         targets = np.flatnonzero(balls.vertices == ordered.heads[edges][owners])
         if len(targets):

@@ -17,9 +17,10 @@ from .._graph.constraint import constraint_on
 from .._graph.graph import Graph
 from .._graph.question import Question
 from .._search.dijkstra import Search
-from .cycle_search import CycleSearch
+from .cycle_search import search_cycles
 from .even_cycles import shortest_even_cycle
 from .record import Record
+from .region import Findings
 from .result import Result, walk_result
 from .run import solver_named
 
@@ -56,7 +57,7 @@ def shortest_cycle(
         strategy = solver_named("auto")
         record, solver = shortest_even_cycle(graph._network, record, strategy), strategy.name
     else:
-        record = CycleSearch(graph._network, record, executor).run(constraint.labelling)
+        record = search_cycles(Findings(graph._network, record, executor), constraint.labelling)
     if record.edges is None:
         return Result(math.inf, [], [], question.why_no_cycle(), solver, question, None)
     return walk_result(question, record.start, record.edges, solver)

@@ -61,7 +61,7 @@ def prove_no_even_cycle(network: Network, longest: Length, solver: SolverStrateg
                 if spent > _PROOF_PER_EDGE * len(network.tails) + _SMALL_PROOF:
                     raise _TooDear
                 ends = forest.tree_ends()
-                yield Balls(0, forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
+                yield Balls(forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
                 edges, radii = edges[done:], radii[done:]
 
     def solve(union: Network) -> Run:

@@ -5,8 +5,6 @@ That of a cycle is not kept. The search is run again, and each claim is checked 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from .._base.progress import in_stages
@@ -14,15 +12,14 @@ from .._base.types import Length
 from .._graph.question import Question
 from .._groups.labelling import Labelling
 from .._proofs.basics import longest_to_rule_out, require
-from .._proofs.claims import Claim
 from .._proofs.cycles import cleared_by
 from .._proofs.paths import check_path
 from .._search.dijkstra import Search
 from .._search.network import Network
-from .cycle_search import CycleSearch
+from .cycle_search import cycle_claims
 from .even_cycles import prove_no_even_cycle
 from .record import Record
-from .region import Region
+from .region import Findings, Region
 from .run import Run, solver_named
 
 
@@ -46,12 +43,12 @@ def prove_no_cycle(
     """Check that no non-zero cycle, or no such closed walk from a source, is this short."""
     if longest < 0 or not network.size:
         return
-    claims: Iterable[Claim] = CycleSearch(network, Record(longest)).claims(labelling)
-    if source is not None:
-        with Search(network) as search:
-            forest, _ = search.balls(np.array([source], np.int32), Record(longest).radius(network))
-            claim = Region(network, labelling).claim(forest, forest.tree_ends())
-            cleared = cleared_by([claim], network, labelling, longest)[source]
+    findings = Findings(network, Record(longest), is_proving=True)
+    if source is None:
+        cleared = cleared_by(cycle_claims(findings, labelling), network, labelling, longest).all()
     else:
-        cleared = cleared_by(claims, network, labelling, longest).all()
+        with Search(network) as search:
+            forest, _ = search.balls(np.array([source], np.int32), findings.radius)
+            claim = Region(network, labelling).claim(forest)
+            cleared = cleared_by([claim], network, labelling, longest)[source]
     require(cleared, "the proof leaves out a vertex")

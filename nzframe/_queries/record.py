@@ -28,6 +28,10 @@ class Record:
         """Return how far a search must go from a vertex, to see a better cycle through it."""
         return self.limit // 2 if network.is_integral else self.limit / 2 * network.rounding
 
+    def reach(self, network: Network) -> Length:
+        """Return the most that a search may find the length of a better cycle to be."""
+        return self.limit * network.rounding
+
     def or_shorter(self, network: Network, start: int, edges: Indices) -> Record:
         """Return this record, or that of another cycle if it is shorter."""
         length = network.total_length(edges)

@@ -61,7 +61,9 @@ def _search_from(shared: _Shared, task: tuple[range, Record]) -> Record:
                 search.delete(earlier)
                 earlier = earlier[:0]
             forest, done = search.balls(waiting, record.radius(network))
-            lowest = forest.lowest_blossom(labelling)
+            lowest = forest.lowest_among(
+                forest.inconsistent_within(labelling, record.reach(network))
+            )
             if lowest is not None:
                 record = record.or_shorter(network, *forest.closed_walk(lowest[0], with_stem=False))
             waiting = waiting[done:]

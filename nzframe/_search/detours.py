@@ -28,21 +28,18 @@ class _Ball(NamedTuple):
 
 def short_detours(
     network: Network, forest: Forest, inconsistent: Flags, longest: Length, numbers: Array
-) -> Array | None:
-    """Return the detours, where with the way back they are no longer than this, or ``None``.
+) -> Array:
+    """Return the detours, where with the way back they are no longer than this.
 
-    The others are past any length. ``numbers`` is room for a number for each of the vertices.
+    The others are past any length. ``numbers`` gets the forest's number of each vertex in it.
     """
     distances, chords = forest.distances, np.flatnonzero(inconsistent)
     ends = forest.chord_tails.take(chords), forest.chord_heads.take(chords)
     starts, stops = np.concatenate(ends), np.concatenate(ends[::-1])
     reaches = distances.take(starts) + np.tile(forest.chord_lengths.take(chords), 2)
-    is_short = reaches <= longest - distances.take(stops)
-    if not is_short.any():
-        return None
     detours = np.full(len(distances), 2**62 if network.is_integral else np.inf)
-    np.minimum.at(detours, stops[is_short], reaches[is_short])
-    seeds = np.unique(stops[is_short])
+    np.minimum.at(detours, stops, reaches)
+    seeds = np.unique(stops)
     numbers[forest.vertices] = np.arange(len(distances), dtype=np.int32)
     ball = _Ball(forest.vertices, distances, detours, numbers)
     # Each seed is pushed once, and an edge of the ball only when its first end is settled.
@@ -58,7 +55,7 @@ def short_detours(
             advance(steps)
 
 
-@kernel
+@kernel(checked=False)
 def _spread(
     adjacency: Adjacency, ball: _Ball, queue: Queue, seeds: Array, longest: Length, steps: int
 ) -> bool:

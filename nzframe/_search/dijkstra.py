@@ -105,10 +105,6 @@ class Search:
         state = int(self._space.marks.states[vertex])
         return state - 1 if state > 0 else None
 
-    def numbers_of(self, vertices: Indices) -> Indices:
-        """The same for several, with a negative number for each that is not settled."""
-        return self._space.marks.states[vertices] - np.int32(1)
-
     def forest(self) -> Forest:
         """Return what is settled so far. It stays valid when the search ends."""
         forest = self._space.forest.first(*self._space.sizes[:_IN_BALLS].tolist())

@@ -79,6 +79,17 @@ class Forest(NamedTuple):
             agreed[piece] = labelling.route.agree(potentials, tails, labels, heads)
         return ~agreed
 
+    def inconsistent_within(self, labelling: Labelling, longest: Length) -> Flags:
+        """The same, but false for each chord whose closed walk is longer than this."""
+        walks = self.distances.take(self.chord_tails) + self.chord_lengths
+        walks += self.distances.take(self.chord_heads)
+        is_short: Flags = walks <= longest
+        if is_short.any():
+            chords = np.flatnonzero(is_short)
+            short = Forest(*self[:4], *(array.take(chords) for array in self[4:]))
+            is_short[chords] = short.inconsistent(labelling, self.potentials(labelling))
+        return is_short
+
     def path_to(self, number: int) -> Indices:
         """Return the numbers of the vertices from the root down to this one."""
         # The numbers fall on the way up, and end at 0 or above.

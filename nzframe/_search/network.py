@@ -72,6 +72,12 @@ class Network:
         """Return the network of just these edges, in this order, on the same vertices."""
         return Network(self.size, *(a.take(edges) for a in (self.tails, self.heads, self.lengths)))
 
+    def numbered_ends(self, vertices: Array) -> tuple[Indices, Indices]:
+        """Return the place in ``vertices`` of each edge's tail and head, or 0 if it has none."""
+        numbers = np.zeros(self.size, np.int32)
+        numbers[vertices] = np.arange(len(vertices), dtype=np.int32)
+        return numbers.take(self.tails), numbers.take(self.heads)
+
     @classmethod
     def under_one_root(
         cls, size: int, tails: Array, heads: Array, lengths: Array, roots: Array

@@ -14,6 +14,7 @@ from .union_find import join_pairs
 
 # So many vertices for each end of a seam's edges are enough to see how the seam runs.
 _SURROUNDINGS = 4
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
 _MOST_HUBS = 8
 _LEAST_HUB_DEGREE = 64
 _HUB_OVER_MEAN = 16
@@ -39,6 +40,7 @@ def banks(network: Network, labelling: Labelling, seam: Array) -> list[Indices]:
     """Return the ends on one side of a seam, for each stretch of it that hangs together.
 
     Short paths between the vertices of a bank have no label, so the bank is searched well as one.
+    Its vertices come in order from one of its ends to the other.
     """
     ends = np.stack([network.tails.take(seam), network.heads.take(seam)])
     near = np.unique(ends)
@@ -52,16 +54,35 @@ def banks(network: Network, labelling: Labelling, seam: Array) -> list[Indices]:
     numbers = order.take(np.searchsorted(forest.vertices, ends, sorter=order))
     tails, heads, arcs = forest.edges_among(np.ones(size, np.bool_))
     is_plain = labelling.codes.take(arcs >> 1) < 2
-    tails, heads = np.append(numbers[0], tails[is_plain]), np.append(numbers[1], heads[is_plain])
+    plain = Network(
+        size, tails[is_plain], heads[is_plain], network.lengths.take(arcs[is_plain] >> 1)
+    )
+    tails, heads = np.append(numbers[0], plain.tails), np.append(numbers[1], plain.heads)
     # Along a spanning forest, each edge of the seam changes the side and no other does.
     links = np.flatnonzero(join_pairs(size, tails, heads)[1])
     here, there = 2 * tails.take(links), 2 * heads.take(links) + (links < len(seam))
     sides = join_pairs(2 * size, np.append(here, here ^ 1), np.append(there, there ^ 1))[0][::2]
     chosen = np.unique(np.where(sides.take(numbers[0]) & 1, numbers[1], numbers[0]))
     stretches = sides.take(chosen) >> 1
-    order = np.argsort(stretches, kind="stable")
+    order = np.lexsort([_order_from_one_end(plain).take(chosen), stretches])
     cuts = np.flatnonzero(np.diff(stretches.take(order))) + 1
     return np.split(forest.vertices.take(chosen.take(order)), cuts)
+
+
+def _order_from_one_end(network: Network) -> Indices:
+    """Number the vertices by their distance from an outlying vertex of their component."""
+    with Search(network) as search:
+        search.span()
+        forest = search.forest()
+    with Search(network) as search:
+        search.start_together(forest.vertices.take(forest.tree_ends() - 1))
+        search.grow(network.size)
+        return search.forest().numbers(network.size)
+
+
+def scattered(roots: Indices) -> Indices:
+    """Near numbers tend to be near in the graph. Scattered, the roots set a record sooner."""
+    return roots.take(np.argsort(np.arange(len(roots)) * _GOLDEN_RATIO % 1))
 
 
 def cover(network: Network, edges: Array) -> Indices:

@@ -15,6 +15,7 @@ on separate generators share no pieces, so it covers free products as well.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import compress, count
 from operator import add
 
 from ._words import Word, inverted
@@ -63,9 +64,8 @@ class Dehn:
 
     def join(self, left: Word, right: Word) -> Word:
         """Return the reduced product of two reduced words. Most need a look at the seam only."""
-        cancelled, most = 0, min(len(left), len(right))
-        while cancelled < most and left[-1 - cancelled] == -right[cancelled]:
-            cancelled += 1
+        most = min(len(left), len(right))
+        cancelled = next(compress(count(), map(add, reversed(left), right)), most)
         seam = len(left) - cancelled
         word = left[:seam] + right[cancelled:]
         if cancelled == most or len(word) <= self._short:
@@ -73,9 +73,9 @@ class Dehn:
         overlong = 2 * self._run_across(word, seam) > self._sides[word[seam]]
         return self.reduce(word) if overlong else word
 
-    def _continuation(self, first: int, second: int, count: int) -> list[int]:
+    def _continuation(self, first: int, second: int, size: int) -> list[int]:
         letters = [first, second]
-        for _ in range(count):
+        for _ in range(size):
             letters.append(self._after[letters[-2], letters[-1]])
         return letters[2:]
 

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import nzframe as nz
 from nzframe.toolkit import format_word, parse_word
-
-from ._remembering import RememberingRoute
 
 #: ``(m, n)`` is ``a^m b^n``.
 Powers: TypeAlias = tuple[int, int]
@@ -43,6 +40,3 @@ class KleinBottle(nz.Group):
 
     def as_vectors(self) -> nz.Vectors:
         return nz.Vectors(tuple, 2, faithful=False)
-
-    def array_route(self, elements: Sequence[Powers]) -> nz.ArrayRoute:
-        return RememberingRoute(self, elements)

@@ -14,7 +14,7 @@ from nzframe.toolkit import format_word, generator_names, parse_word, quote
 
 from ._dehn import Dehn, has_one_vertex
 from ._klein_bottle import KleinBottle
-from ._remembering import RememberingRoute
+from ._loop_route import LoopRoute
 from ._words import Word, inverted, spelled_out, syllables
 
 _NUMBER = re.compile(r"[+-]?[0-9.]+")
@@ -72,7 +72,7 @@ class SurfaceGroup(nz.Group):
         return nz.Vectors(_exponents, 0 if self._is_orientable else 2, faithful=False)
 
     def array_route(self, elements: Sequence[Word]) -> nz.ArrayRoute:
-        return RememberingRoute(self, elements)
+        return LoopRoute(self, elements, self._is_orientable, super().array_route(elements))
 
 
 def _exponents(word: Word) -> Counter[int]:

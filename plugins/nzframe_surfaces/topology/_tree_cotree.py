@@ -13,14 +13,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, join_pairs, kernel, tracked
+from nzframe.toolkit import Array, join_pairs, kernel, kernel_step, tracked
 
-from ..groups._words import Word, inverted
+from ..groups._words import Word
 from ._surface import Surface
 
 
@@ -55,6 +55,20 @@ class _Cotree(NamedTuple):
     depths: Array
 
 
+class _Writing(NamedTuple):
+    """Words, before they are spelt out. A *code* is twice a row, plus one for the inverse."""
+
+    #: For each side, its code. For each face, whether any of its sides has one.
+    codes: Array
+    has_words: Array
+    #: The codes of the factors of each product, one product after another.
+    factors: Array
+    #: For each product: where its factors end, a vertex of its face, and whether it is a relator.
+    ends: Array
+    vertices: Array
+    is_relator: Array
+
+
 def cut_open(surface: Surface) -> Cut:
     """Present the fundamental group of each component, and write the edges in it."""
     cotree = _grow_cotree(surface)
@@ -62,14 +76,11 @@ def cut_open(surface: Surface) -> Cut:
     components, in_tree = join_pairs(
         len(surface.mesh.points), surface.tails[spare], surface.heads[spare]
     )
-    generators = np.sort(spare[~in_tree]).tolist()
-    writer = _Writer(surface, components)
-    for edge in generators:
-        writer.add_generator(edge)
-    faces = _faces_above(surface, cotree, list(writer.sides_with_words))
-    for face in tracked("Labelling the surface", faces.tolist()):
-        writer.close_face(face, cotree.exits.item(face))
-    return Cut(components, dict(writer.presentations), writer.rows, writer.backwards)
+    generators = np.sort(spare[~in_tree])
+    writing = _write_codes(surface, cotree, surface.side[generators])
+    codes = writing.codes[surface.side]
+    presentations = _spell_words(writing, components, components[surface.tails[generators]])
+    return Cut(components, presentations, codes >> 1, (codes & 1).astype(np.bool_))
 
 
 def _grow_cotree(surface: Surface) -> _Cotree:
@@ -119,69 +130,94 @@ def _spare_edges(surface: Surface, cotree: _Cotree) -> Array:
     return spare[np.argsort(shortfall.astype(np.min_scalar_type(shortfall.max())), kind="stable")]
 
 
-def _faces_above(surface: Surface, cotree: _Cotree, faces: list[int]) -> Array:
-    """Return these faces and their ancestors in the cotree, each before its parent."""
-    marked = np.zeros(len(cotree.order), np.bool_)
-    for face in faces:
-        while not marked[face]:
-            marked[face] = True
-            side = cotree.exits.item(face)
-            if side >= 0 and surface.twin.item(side) >= 0:
-                face = surface.face.item(surface.twin.item(side))
-    return cotree.order[marked[cotree.order]][::-1]
+def _write_codes(surface: Surface, cotree: _Cotree, generators: Array) -> _Writing:
+    """Give the generators, which are sides, the rows from 1, and close each face in turn."""
+    faces, sides, rank = surface.mesh.faces, len(surface.twin), len(generators)
+    # The generators' sides are the leaves of trees of products, each with two factors or more
+    # unless it is a relator. So there are no more products than leaves, and twice the factors.
+    writing = _Writing(
+        np.zeros(sides, np.int32),
+        np.zeros(len(faces), np.bool_),
+        np.zeros(4 * rank, np.int64),
+        np.zeros(2 * rank, np.int64),
+        np.zeros(2 * rank, np.int64),
+        np.zeros(2 * rank, np.bool_),
+    )
+    mesh = faces.starts, faces.corners, surface.face, surface.twin
+    count = _close_faces(*mesh, cotree, generators, writing, work=len(faces)) if rank else 0
+    return writing._replace(ends=writing.ends[:count], vertices=writing.vertices[:count])
 
 
-class _Writer:
-    """Writes words on edges. A *code* is twice a row, plus one for that word's inverse."""
+@kernel
+def _close_faces(
+    starts: Array,
+    corners: Array,
+    faces: Array,
+    twins: Array,
+    cotree: _Cotree,
+    generators: Array,
+    writing: _Writing,
+) -> int:
+    """Give each face's way out the word that makes its product trivial. Count the products."""
+    rows, products, factors = len(generators) + 1, 0, 0
+    for row in range(len(generators)):
+        _write(corners, faces, twins, generators[row], 2 * row + 2, writing)
+    for position in range(len(cotree.order) - 1, -1, -1):
+        face = cotree.order[position]
+        if not writing.has_words[face]:
+            continue
+        first, way_out, before = starts[face], cotree.exits[face], factors
+        size = starts[face + 1] - first
+        for turn in range(size):
+            side = first + (max(way_out - first, 0) + turn) % size
+            if writing.codes[side]:
+                writing.factors[factors] = writing.codes[side]
+                factors += 1
+        if way_out >= 0 and factors == before + 1:
+            factors = before
+            _write(corners, faces, twins, way_out, writing.factors[before] ^ 1, writing)
+            continue
+        writing.ends[products], writing.vertices[products] = factors, corners[first]
+        writing.is_relator[products] = way_out < 0
+        products += 1
+        if way_out >= 0:
+            _write(corners, faces, twins, way_out, 2 * rows + 1, writing)
+            rows += 1
+    return products
 
-    def __init__(self, surface: Surface, components: Array) -> None:
-        self._surface, self._components = surface, components
-        self._words: list[Word] = [()]
-        self.rows = np.zeros(len(surface.side), np.int32)
-        self.backwards = np.zeros(len(surface.side), np.bool_)
-        self.presentations: defaultdict[int, Presentation] = defaultdict(Presentation)
-        #: For each face not yet closed, the ``(side, code)`` pairs known so far.
-        self.sides_with_words: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
 
-    def add_generator(self, edge: int) -> None:
-        side = self._surface.side.item(edge)
-        presentation = self._presentation_at(side)
-        presentation.rank += 1
-        code = self._new_code(presentation, (presentation.rank,))
-        self.sides_with_words[self._surface.face.item(side)].append((side, code))
-        self._write(side, code)
+@kernel_step
+def _write(
+    corners: Array, faces: Array, twins: Array, side: int, code: int, writing: _Writing
+) -> None:
+    """Put a word on a side, and on its twin in the face across."""
+    twin = twins[side]
+    writing.codes[side], writing.has_words[faces[side]] = code, True
+    if twin >= 0:
+        writing.codes[twin] = code ^ int(corners[twin] != corners[side])
+        writing.has_words[faces[twin]] = True
 
-    def close_face(self, face: int, way_out: int) -> None:
-        """Give the side towards the parent the word that makes the face's product trivial."""
-        known = self.sides_with_words.pop(face)
-        if len(known) == 1 and way_out >= 0:
-            self._write(way_out, known[0][1] ^ 1)
-            return
-        known.sort(key=lambda pair: (pair[0] < way_out, pair[0]))
-        word = tuple(chain.from_iterable(self._word(code) for _, code in known))
-        presentation = self._presentation_at(known[0][0])
-        if way_out < 0:
-            presentation.relator = word
+
+def _spell_words(writing: _Writing, components: Array, homes: Array) -> dict[int, Presentation]:
+    """``homes`` has the component of each generator."""
+    presentations: defaultdict[int, Presentation] = defaultdict(Presentation)
+    # Each word is followed by its inverse, so that a code is a place here.
+    words: list[Word] = [(), ()]
+    for component in homes.tolist():
+        own = presentations[component]
+        own.rank += 1
+        own.words[len(words) // 2] = (own.rank,)
+        words += (own.rank,), (-own.rank,)
+    factors, spans = writing.factors.tolist(), pairwise([0, *writing.ends.tolist()])
+    owners = tracked("Labelling the surface", components[writing.vertices].tolist())
+    for component, (start, stop), is_relator in zip(
+        owners, spans, writing.is_relator, strict=False
+    ):
+        word = tuple(chain.from_iterable([words[code] for code in factors[start:stop]]))
+        if is_relator:
+            presentations[component].relator = word
         else:
-            self._write(way_out, self._new_code(presentation, word) ^ 1)
-
-    def _write(self, side: int, code: int) -> None:
-        """Put a word on a side's edge, and tell the face across it."""
-        surface, corners = self._surface, self._surface.mesh.faces.corners
-        edge, twin = surface.edge.item(side), surface.twin.item(side)
-        self.rows[edge] = code >> 1
-        self.backwards[edge] = (code & 1) ^ (corners.item(side) != surface.tails.item(edge))
-        if twin >= 0:
-            opposed = corners.item(twin) != corners.item(side)
-            self.sides_with_words[surface.face.item(twin)].append((twin, code ^ opposed))
-
-    def _new_code(self, presentation: Presentation, word: Word) -> int:
-        presentation.words[len(self._words)] = word
-        self._words.append(word)
-        return 2 * len(self._words) - 2
-
-    def _word(self, code: int) -> Word:
-        return inverted(self._words[code >> 1]) if code & 1 else self._words[code >> 1]
-
-    def _presentation_at(self, side: int) -> Presentation:
-        return self.presentations[self._components.item(self._surface.mesh.faces.corners[side])]
+            presentations[component].words[len(words) // 2] = word
+            inverses = [words[code ^ 1] for code in reversed(factors[start:stop])]
+            words += word, tuple(chain.from_iterable(inverses))
+    return dict(presentations)
