@@ -12,7 +12,8 @@ import numpy as np
 
 from .._base.errors import quote
 from .._base.types import Element
-from .._groups.group import Group
+from .._groups.group import Group, vectors_of
+from .._groups.vectors import add_multiple
 from .._plugins.group_spec import get_group
 from .relations import check_relation
 
@@ -61,6 +62,7 @@ def check_group(
     )
     for a, b, c in triples:
         trial.check_together(a, b, c)
+    trial.check_vectors(elements, chance)
     trial.check_route(generators, chance)
 
 
@@ -131,6 +133,19 @@ class _Trial:
             self.require_equal(b, a, "the symmetry of equal", a=a, b=b)
             law = "a * c = b * c for equal a and b"
             self.require_equal(self.times(a, c), self.times(b, c), law, a=a, b=b, c=c)
+
+    def check_vectors(self, elements: list[Element], chance: random.Random) -> None:
+        vectors, name = vectors_of(self.group), self.group.name
+        if vectors is None:
+            return
+        for a in elements:
+            b, total = chance.choice(elements), self.call(vectors.of, a)
+            if vectors.faithful and not total and not self.equal(a, self.group.identity):
+                raise AssertionError(f"{name}: {self.show(a)} has the zero vector: not faithful.")
+            add_multiple(total, 1, self.call(vectors.of, b), vectors.modulus)
+            if total != self.call(vectors.of, self.times(a, b)):
+                pair = f"{self.show(a)} * {self.show(b)}"
+                raise AssertionError(f"{name}: the vector of {pair} is not the sum of theirs.")
 
     def check_route(self, generators: list[Element], chance: random.Random) -> None:
         group, elements = self.group, [self.group.identity] * 2

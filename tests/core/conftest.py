@@ -47,3 +47,11 @@ def session(tmp_path, monkeypatch):
     ipywidgets.Widget.close_all()
     shell.cleanup()
     InteractiveShell.clear_instance()
+
+
+@pytest.fixture
+def eager_sets(monkeypatch):
+    """Have small graphs searched as large ones are: from sets, and through tubes."""
+    for name, value in {"_LEAST_BALL": 0, "_SET_OVERHEAD": 0, "_SET_OVER_ROOT": 0.01}.items():
+        monkeypatch.setattr(f"nzframe._queries.cycle_search.{name}", value)
+    monkeypatch.setattr("nzframe._queries.cycle_search._FIRST_ROOTS", 1)
