@@ -19,16 +19,23 @@ from ._queries.cycles import shortest_closed_walk, shortest_cycle
 from ._queries.dual import DualLP, dual_lp
 from ._queries.feasibility import has_nonzero_path, is_balanced
 from ._queries.paths import distance_matrix, shortest_path, shortest_paths
-from ._queries.result import Result, Results
+from ._queries.result import Answer, Result, Results
+from ._queries.whole.basis import Basis, shortest_basis
+from ._queries.whole.counting import Count, count_shortest_cycles
+from ._queries.whole.potentials import Potentials, potentials
+from ._queries.whole.ranking import Ranking, Top, ranked_cycles, ranked_paths
 from ._search.tree import Blossom, Solution, Tree, TreeEdge
 from .hookspecs import hookimpl
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Answer",
     "ArrayRoute",
+    "Basis",
     "Blossom",
     "Commentary",
+    "Count",
     "DualLP",
     "Edge",
     "Graph",
@@ -38,15 +45,19 @@ __all__ = [
     "InputError",
     "NzframeError",
     "PluginWarning",
+    "Potentials",
+    "Ranking",
     "Result",
     "Results",
     "Solution",
     "SolverStrategy",
     "Source",
+    "Top",
     "Tree",
     "TreeEdge",
     "Vectors",
     "VerificationError",
+    "count_shortest_cycles",
     "distance_matrix",
     "dual_lp",
     "get_group",
@@ -56,7 +67,11 @@ __all__ = [
     "limits",
     "load",
     "loads",
+    "potentials",
+    "ranked_cycles",
+    "ranked_paths",
     "register",
+    "shortest_basis",
     "shortest_closed_walk",
     "shortest_cycle",
     "shortest_path",

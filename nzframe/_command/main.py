@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import json
 import math
 import os
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 from .. import __version__
 from .._base.advice import as_flags
 from .._base.errors import InputError, NzframeError, quote
 from .._base.progress import muted
-from .._graph.graph import Graph
 from .._loading.load import load
 from .._plugins.listing import sections
-from .._queries.result import Answer, Result, Results
-from .._render.summary import has_labels, plain_path
+from .._queries.result import Results
 from .._render.text import plugins_text, story_text, text_of
 from .options import Arguments, Word, help_text, parse
 from .request import Request, loader_options
@@ -34,6 +30,7 @@ _HELP = help_text(
       nzframe FILE SOURCE TARGET [options]    one path
       nzframe FILE SOURCE [options]           all targets
       nzframe FILE --cycle [options]          a cycle
+      nzframe FILE --count | --basis          how many there are, or one for each handle
 
     FILE is - for standard input.
     """,
@@ -46,6 +43,7 @@ _HELP = help_text(
     Exit status: 0 found, 1 there is none, 2 bad input, 3 a fault in nzframe or a plugin.
     """,
 )
+_FILES = "--svg", "--html", "--obj"
 _ASCII = str.maketrans({"→": "->", "…": "...", "✓": "+", "✗": "x", "⚠": "!"})
 
 
@@ -82,69 +80,38 @@ def _run(arguments: Arguments) -> int:
     request = Request.of(vertices, options)
     if "--json" in options and "--explain" in options:
         raise InputError("--json and --explain exclude one another. Give only one.")
-    if "--svg" in options:
-        _check_destination(options["--svg"], file)
+    saved = [name for name in _FILES if name in options]
+    for name in saved:
+        _check_destination(name, options[name], file)
     graph = load(sys.stdin.buffer if file == "-" else file, **loader_options(arguments))
     answer = request.answer(graph)
     if "--json" in options:
-        _print(json.dumps(_as_json(answer), default=str))
+        _print(answer.to_json())
     elif "--quiet" not in options:
         _print(text_of(answer, whole=True, in_flags=True))
     if "--explain" in options:
         _print(f"\n{story_text(answer)}")
-    if "--svg" in options:
-        _save(answer, options["--svg"])
-    found = answer.found if isinstance(answer, Result) else (answer.lengths != math.inf).any()
+    for name in saved:
+        _save(getattr(answer, f"to_{name[2:]}"), options[name])
+    found = (answer.lengths != math.inf).any() if isinstance(answer, Results) else bool(answer)
     return _FOUND if found else _NONE
 
 
-def _check_destination(destination: str, file: str) -> None:
+def _check_destination(option: str, destination: str, file: str) -> None:
     path, source = Path(os.path.expanduser(destination)), Path(os.path.expanduser(file))
     if destination == "-" or not os.path.isdir(path.parent) or os.path.isdir(path):
-        raise InputError(f"--svg needs a file in a folder that exists, not {quote(destination)}.")
+        raise InputError(
+            f"{option} needs a file in a folder that exists, not {quote(destination)}."
+        )
     if os.path.exists(path) and os.path.exists(source) and path.samefile(source):
-        raise InputError(f"--svg would overwrite the input, {quote(file)}. Name another file.")
+        raise InputError(f"{option} would overwrite the input, {quote(file)}. Name another file.")
 
 
-def _save(answer: Answer, destination: str) -> None:
+def _save(write: Callable[[str], object], destination: str) -> None:
     try:
-        answer.to_svg(destination)
+        write(destination)
     except OSError as error:
         raise InputError(f"Cannot write {quote(destination)}: {error.strerror}.") from None
-
-
-def _as_json(answer: Answer) -> dict[str, Any]:
-    graph, question = answer.graph, answer._question
-    fields: dict[str, Any]
-    if isinstance(answer, Results):
-        assert question.source is not None
-        targets = zip(graph.vertices, answer.lengths.tolist(), strict=True)
-        fields = {
-            "source": graph.vertices[question.source],
-            "targets": [{"target": name, "length": _length(graph, n)} for name, n in targets],
-        }
-    else:
-        plain = plain_path(answer)
-        fields = {
-            "found": answer.found,
-            "length": _length(graph, answer.length),
-            "label": graph.group.format(answer.label)
-            if answer.found and has_labels(graph)
-            else None,
-            "vertices": answer.vertices,
-            "edges": answer.edges,
-            "plain_length": None if plain is None else plain.length,
-            "reason": answer.reason,
-        }
-    fields |= {"group": graph.group.name, "solver": answer.solver, "notes": graph.notes}
-    return fields | ({"caveats": answer.caveats} if answer.caveats else {})
-
-
-def _length(graph: Graph, length: float) -> float | None:
-    """JSON has no infinity."""
-    if length == math.inf:
-        return None
-    return int(length) if graph._network.is_integral else length
 
 
 def _print(text: str) -> None:

@@ -33,7 +33,10 @@ _OPTIONS = (
     Option("--via", "VERTEX", "pass through this vertex, whatever the labels"),
     Option("--via-edge", "INDEX", "use this edge, counted from 0 in input order"),
     Option("--cycle", "", "find a shortest cycle; give no vertices"),
-    Option("--cutoff", "LENGTH", "look for no cycle longer than this"),
+    Option("--top", "K", "list the K shortest paths or cycles"),
+    Option("--count", "", "count the shortest cycles, in all and through each edge"),
+    Option("--basis", "", "find shortest cycles that span the labels of all"),
+    Option("--cutoff", "LENGTH", "look for no cycle, and rank no path, longer than this"),
     Option("--solver", "NAME", "auto, fastsup, sup, or a plugin's"),
     Option("--file", "PATH", "read the graph from this file", "magic"),
     Option("--graph", "VARIABLE", "take the graph from this variable", "magic"),
@@ -45,6 +48,8 @@ _OPTIONS = (
     Option("--out", "NAME", "keep the answer in this variable", "magic"),
     Option("--json", "", "print the answer as JSON", "command"),
     Option("--svg", "FILE", "save the drawing", "command"),
+    Option("--html", "FILE", "save a page on which the drawing can be moved", "command"),
+    Option("--obj", "FILE", "save the answer as lines to open over its mesh", "command"),
     Option("--quiet", "", "show neither the answer nor progress"),
     Option("--plugins", "", "list the groups, loaders and solvers", "command"),
     Option("--version", "", "print the version", "command"),
@@ -56,6 +61,8 @@ _ELSEWHERE = {
     "--out": "To keep the answer, use --json and redirect it to a file.",
     "--json": "Keep the answer with --out NAME, and use NAME.to_frame().",
     "--svg": 'Keep the answer with --out NAME, and use NAME.to_svg("route.svg").',
+    "--html": 'Keep the answer with --out NAME, and use NAME.to_html("route.html").',
+    "--obj": 'Keep the answer with --out NAME, and use NAME.to_obj("loops.obj").',
     "--plugins": "Use %nzplugins.",
     "--version": "See nzframe.__version__.",
 }
@@ -127,6 +134,8 @@ def parse(words: Iterable[Word], place: Place) -> Arguments:
             after_group = len(arguments.positional) if option.name == "--group" else after_group
         else:
             arguments.positional.append(word.text)
+    if {"--count", "--basis"} & arguments.options.keys():
+        arguments.options["--cycle"] = ""
     if "--group" in arguments.options:
         _rejoin_factors(arguments, after_group, place)
     return arguments

@@ -16,11 +16,16 @@ from .._queries.cycles import shortest_cycle
 from .._queries.paths import shortest_path, shortest_paths
 from .._queries.result import Answer
 from .._queries.run import solver_named
+from .._queries.whole.basis import shortest_basis
+from .._queries.whole.counting import count_shortest_cycles
+from .._queries.whole.ranking import ranked_cycles, ranked_paths
 from .options import Arguments
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]*")
 _DECIMAL = re.compile(r"-?(?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))(?:[eE][-+]?[0-9]+)?")
 _CONSTRAINTS = ("--avoid", "--odd", "--even", "--via", "--via-edge")
+_WHOLE = ("--top", "--count", "--basis")
+_NOT_WITH = {"--count": ["--cutoff"], "--basis": ["--cutoff", "--odd", "--even"]}
 _NOT_FOR_CYCLES = ("--avoid", "--via", "--via-edge", "--solver")
 
 
@@ -35,34 +40,51 @@ class Request:
     value: str = ""
     cutoff: str = ""
     solver: str = "auto"
+    #: ``"--top"``, ``"--count"`` or ``"--basis"``, if more than one answer is wanted.
+    whole: str = ""
+    top: int = 1
 
     @classmethod
     def of(cls, vertices: Sequence[str], options: dict[str, str]) -> Request:
         """Check all that can be checked before a graph is loaded."""
-        given = [name for name in _CONSTRAINTS if name in options]
-        if len(given) > 1:
-            raise InputError(f"{' and '.join(given)} exclude one another. Give only one.")
+        constraint, whole = _one_of(_CONSTRAINTS, options), _one_of(_WHOLE, options)
+        top = typed_value(options.get("--top", "1").strip())
+        if not isinstance(top, int) or top < 1:
+            raise InputError(f"--top takes a whole number, as in --top 5, not {quote(top)}.")
         if "--cycle" in options:
             _check_for_cycle(vertices, options)
         else:
             _check_for_path(vertices, options)
         source, target, *_ = [*vertices, None, None]
-        constraint, solver = (given or ["--avoid"])[0], options.get("--solver", "auto")
+        constraint, solver = constraint or "--avoid", options.get("--solver", "auto")
         if "--solver" in options:
             solver_named(solver)
         value, cutoff = options.get(constraint, ""), options.get("--cutoff", "")
-        return cls(source, target, constraint, value, cutoff, solver)
+        return cls(source, target, constraint, value, cutoff, solver, whole, top)
 
     def answer(self, graph: Graph) -> Answer:
         options = self._constraint_on(graph)
+        cutoff: Any = typed_value(self.cutoff.strip()) if self.cutoff.strip() else None
         if self.source is None:
-            cutoff: Any = typed_value(self.cutoff.strip()) if self.cutoff.strip() else None
-            return shortest_cycle(graph, parity=options.get("parity"), cutoff=cutoff)
-        source = vertex_named(graph, self.source)
+            return self._cycles(graph, options.get("parity"), cutoff)
+        source, options["solver"] = vertex_named(graph, self.source), self.solver
         if self.target is None:
-            return shortest_paths(graph, source, solver=self.solver, **options)
+            return shortest_paths(graph, source, **options)
         target = vertex_named(graph, self.target)
-        return shortest_path(graph, source, target, solver=self.solver, **options)
+        if self.whole:
+            return ranked_paths(graph, source, target, cutoff=cutoff, **options).top(self.top)
+        return shortest_path(graph, source, target, **options)
+
+    def _cycles(self, graph: Graph, parity: str | None, cutoff: Any) -> Answer:
+        match self.whole:
+            case "--top":
+                return ranked_cycles(graph, parity=parity, cutoff=cutoff).top(self.top)
+            case "--count":
+                weights = None if parity else graph._commentary.weights()
+                return count_shortest_cycles(graph, parity=parity, weights=weights)
+            case "--basis":
+                return shortest_basis(graph)
+        return shortest_cycle(graph, parity=parity, cutoff=cutoff)
 
     def _constraint_on(self, graph: Graph) -> dict[str, Any]:
         match self.constraint:
@@ -122,10 +144,20 @@ def vertex_named(graph: Graph, text: str) -> Vertex:
     return graph.vertices[graph.index(typed_value(text))]
 
 
+def _one_of(names: Sequence[str], options: dict[str, str]) -> str:
+    given = [name for name in names if name in options]
+    if len(given) > 1:
+        raise InputError(f"{' and '.join(given)} exclude one another. Give only one.")
+    return "".join(given)
+
+
 def _check_for_cycle(vertices: Sequence[str], options: dict[str, str]) -> None:
+    own = _one_of([*_NOT_WITH], options) or "--cycle"
+    for name in _NOT_WITH.get(own, ()):
+        _one_of([own, name], options)
     if vertices:
         raise InputError(
-            f"--cycle searches the whole graph and takes no vertex, but {quote(vertices[0])} is "
+            f"{own} searches the whole graph and takes no vertex, but {quote(vertices[0])} is "
             "given. Leave it out. Python's nz.shortest_closed_walk finds a round trip from one."
         )
     for name in _NOT_FOR_CYCLES:
@@ -144,5 +176,7 @@ def _check_for_path(vertices: Sequence[str], options: dict[str, str]) -> None:
             f"{', '.join(map(quote, vertices[:6]))}. Put quotes round a name or a value that has "
             'spaces, as in "New York" or --group "Z2 x S3".'
         )
-    if "--cutoff" in options:
-        raise InputError("--cutoff is for cycles. Add --cycle, or leave it out.")
+    if "--top" in options and len(vertices) == 1:
+        raise InputError("--top lists the paths to one target. Name it after the source.")
+    if "--cutoff" in options and "--top" not in options:
+        raise InputError("--cutoff is for cycles and rankings. Add --top 1, or leave it out.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -18,18 +19,37 @@ class Displayable:
         """Return the drawing as SVG, and write it to ``path`` if one is given."""
         from .._render import static as _static
 
-        svg = _static.svg_of(self)
-        if path is not None:
-            Path(path).expanduser().write_text(svg, encoding="utf-8")
-        return svg
+        return _saved(_static.svg_of(self._shown()), path)
+
+    def _shown(self) -> Any:
+        """What is shown in this one's place."""
+        return self
 
     def _repr_html_(self: Any) -> str:
         from .._render import static as _static
 
-        return _static.html_of(self)
+        return _static.html_of(self._shown())
 
     def _repr_pretty_(self: Any, printer: Any, cycle: bool) -> None:
         from .._render import text as _text
 
         is_nested = len(printer.stack) > 1
-        printer.text(repr(self) if is_nested else _text.text_of(self))
+        printer.text(repr(self) if is_nested else _text.text_of(self._shown()))
+
+
+def json_of(answer: Any) -> str:
+    from .._render import fields as _fields
+
+    return json.dumps(_fields.fields_of(answer), default=str)
+
+
+def obj_of(answer: Any, path: str | os.PathLike[str] | None) -> str:
+    from .._render import obj as _obj
+
+    return _saved(_obj.obj_of(answer), path)
+
+
+def _saved(text: str, path: str | os.PathLike[str] | None) -> str:
+    if path is not None:
+        Path(path).expanduser().write_text(text, encoding="utf-8")
+    return text

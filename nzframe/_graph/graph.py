@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +46,7 @@ class Graph(Displayable):
     _coordinates: Array | None
     _faces: Sequence[Sequence[int]] | None
     _edge_names: Sequence[str] | None
+    _edge_data: dict[str, Sequence[Any] | Array]
     _unlabelled_reason: str
     #: Whether it has a group, and yet no edge was given a label.
     _lacks_labels: bool
@@ -102,6 +104,7 @@ class Graph(Displayable):
         coordinates: Any = None,
         faces: Sequence[Sequence[int]] | None = None,
         edge_names: Sequence[str] | None = None,
+        edge_data: Mapping[str, Sequence[Any] | Array] | None = None,
         unlabelled_reason: str = "",
         commentary: Commentary | None = None,
         where: Callable[[int], str] = "edge {}".format,
@@ -112,7 +115,7 @@ class Graph(Displayable):
 
         - ``vertices``: their count, or their names.
         - ``label_table``: the distinct labels; ``labels`` then holds positions in it.
-        - ``notes``, ``coordinates``, ``faces``, ``edge_names``: see the attributes.
+        - ``notes``, ``coordinates``, ``faces``, ``edge_names``, ``edge_data``: see the attributes.
         - ``unlabelled_reason``: what `Result.reason` says if every label is the identity.
         - ``commentary``: says what each answer rests on.
         - ``where``: names edge ``i`` in an error, as in ``"line 5"``.
@@ -132,6 +135,8 @@ class Graph(Displayable):
         checks.check_spare_vertices(names, count)
         if edge_names is not None:
             checks.check_one_each(edge_names, count, "edge_names")
+        for name, values in (edge_data or {}).items():
+            checks.check_one_each(values, count, f"edge_data[{name!r}]")
 
         graph = cls.__new__(cls)
         lengths = checks.checked_lengths(lengths, count, where)
@@ -153,7 +158,7 @@ class Graph(Displayable):
         if coordinates is not None:
             graph._coordinates = checks.checked_coordinates(coordinates, len(names))
         graph._faces = faces
-        graph._edge_names = edge_names
+        graph._edge_names, graph._edge_data = edge_names, dict(edge_data or {})
         graph._unlabelled_reason = unlabelled_reason
         graph._commentary = commentary or Commentary()
         return graph
@@ -196,6 +201,11 @@ class Graph(Displayable):
     def edge_names(self) -> Sequence[str] | None:
         """What each edge is called in its own field, such as ``"D3 D7 L0"``, or ``None``."""
         return self._edge_names
+
+    @property
+    def edge_data(self) -> Mapping[str, Sequence[Any] | Array]:
+        """What else the loader knows, by name: a value for each edge."""
+        return MappingProxyType(self._edge_data)
 
     def index(self, vertex: Vertex) -> int:
         """Return the position of a vertex in `vertices`."""

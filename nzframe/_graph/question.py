@@ -22,6 +22,9 @@ class Question:
     source: int | None = None
     target: int | None = None
     cutoff: Length | None = None
+    #: For an answer that is one of several, and need not be the shortest: its place, from 1.
+    place: int = 1
+    is_in_basis: bool = False
 
     def name_of(self, position: int | None) -> str:
         assert position is not None

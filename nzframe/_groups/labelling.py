@@ -106,6 +106,17 @@ class Labelling:
         _read_codes(self.codes, arcs, codes, work=len(arcs))
         return codes
 
+    def agree_after(
+        self, forest: tuple[Indices, Indices], walk: Array, places: Array, arcs: Array, heads: Array
+    ) -> Flags:
+        """Tell for each arc whether the codes of ``walk`` up to its place, and then its own label,
+        multiply to the potential of its head in a forest of parents and steps."""
+        size = len(forest[0])
+        chain = np.append(-1, np.arange(size, size + len(walk))), np.append(0, walk)
+        longer = (np.append(*pair).astype(np.int32) for pair in zip(forest, chain, strict=True))
+        tails, labels = (size + places).astype(np.int32), self.along(arcs.astype(np.int32))
+        return self.route.agree(self.route.potentials(*longer), tails, labels, heads)
+
     def product(self, arcs: Indices) -> Element:
         """Return the label of a walk."""
         codes = self.along(arcs)

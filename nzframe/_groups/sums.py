@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .._base.types import Indices
 from .group import Group
 from .labelling import Labelling
 from .routes import ArrayRoute, SumRoute
@@ -35,11 +34,12 @@ class Sums(Group):
         return SumRoute(elements, self._modulus) if fits else super().array_route(elements)
 
 
-def in_sums(codes: Indices, values: Sequence[int], modulus: int) -> Labelling:
-    """Label with integers: the code ``2 * k`` gets ``values[k]``, and ``2 * k + 1`` its inverse."""
+def in_sums(labelling: Labelling, values: Mapping[int, int], modulus: int) -> Labelling:
+    """Label with integers: the code ``2 * k`` gets ``values[k]`` or 0, and the next its inverse."""
     group, numbers = Sums(modulus), {0: 0}
-    values = [group.multiply(0, value) for value in values]
-    new = np.array([2 * numbers.setdefault(value, len(numbers)) for value in values], np.int32)
+    table = np.zeros(len(labelling.elements), np.int32)
+    for key, value in values.items():
+        if number := numbers.setdefault(group.multiply(0, value), len(numbers)):
+            table[2 * key], table[2 * key + 1] = 2 * number, 2 * number + 1
     elements = [each for value in numbers for each in (value, group.inverse(value))]
-    table = np.stack([new, new + (new > 0)], axis=1).ravel()
-    return Labelling(group, elements, table.take(codes))
+    return Labelling(group, elements, table.take(labelling.codes))

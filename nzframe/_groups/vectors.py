@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -79,13 +80,22 @@ class Span:
             add_multiple(rest, -vector[place], self._rows[place], self._modulus)
         return rest
 
-    def add(self, vector: Sparse) -> bool:
+    def form_at(self, place: int) -> dict[int, int]:
+        """Return a linear form in integers that is zero on the span. The place is no pivot."""
+        form = {pivot: -row[place] for pivot, row in self._rows.items() if place in row}
+        scale = math.lcm(*(entry.denominator for entry in form.values()))
+        form = {key: int(entry * scale) for key, entry in (form | {place: 1}).items()}
+        return {
+            key: entry % self._modulus if self._modulus else entry for key, entry in form.items()
+        }
+
+    def add(self, vector: Sparse, pivot: int | None = None) -> bool:
         """Widen the span by a vector, and tell whether that made it larger."""
         rest, modulus = self.residue(vector), self._modulus
         places = [place for place in rest if place >= 0]
         if not places:
             return False
-        pivot = min(places, key=lambda place: abs(rest[place]))
+        pivot = min(places, key=lambda place: abs(rest[place])) if pivot is None else pivot
         entry, row = rest[pivot], Sparse()
         inverse = entry if abs(entry) == 1 else 1 / Fraction(entry)
         add_multiple(row, pow(entry, -1, modulus) if modulus else inverse, rest, modulus)

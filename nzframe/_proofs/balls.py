@@ -45,7 +45,7 @@ class _Claimed(NamedTuple):
 
 class BallChecker:
     def __init__(self, network: Network) -> None:
-        _check_index(network)
+        check_index(network)
         self.network, self._degrees = network, np.diff(network.adjacency.first)
         # Where each vertex was last listed. It counts only if the ball in hand has it there.
         self._places = np.zeros(network.size, np.int32)
@@ -73,7 +73,7 @@ class BallChecker:
             yield Inside(*(column[:found] for column in inside))
 
 
-def _check_index(network: Network) -> None:
+def check_index(network: Network) -> None:
     """The searches' index of the edges is used, once it is seen to hold each arc in its place."""
     first, heads, arcs, lengths = network.adjacency
     tails = np.repeat(np.arange(network.size, dtype=np.int32), np.diff(first))

@@ -132,7 +132,7 @@ class _Proof:
                 add_multiple(total, values[place], vector, vectors.modulus)
             require(total == vectors.of(element), "a label's coordinates are wrong")
         for values in split.coordinates:
-            numbers = in_sums(labelling.codes, values, vectors.modulus)
+            numbers = in_sums(labelling, dict(enumerate(values)), vectors.modulus)
             proof = _Proof(self._claims, self._checker, numbers, self._longest)
             proof._cleared |= self._cleared
             require(proof.follow().all(), "a coordinate's proof leaves out a vertex")

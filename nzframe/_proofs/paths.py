@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from .._compile.kernels import kernel
 from .._compile.steps import kernel_step
 from .._graph.constraint import Constraint
 from .._graph.question import Question
+from .._groups.labelling import Labelling
 from .._search.forest import Forest
 from .._search.network import Network
 from .basics import ENDLESS, TOLERANCE, at_most, require
@@ -71,36 +72,52 @@ def lower_bounds(
 ) -> Array:
     """Return for each target a length that provably no suitable path beats."""
     forest, endless = run.forest, ENDLESS if network.is_integral else math.inf
-    numbers = np.full(network.size, -1, np.int32)
-    numbers[forest.vertices] = np.arange(len(forest.vertices), dtype=np.int32)
-    _check_tree(network, source, forest, numbers)
-    radius = _check_distances(network, forest.distances, numbers)
+    numbers, radius = checked_tree(network, source, forest)
     is_reached = numbers[targets] >= 0
     targets = numbers[targets] * is_reached
     bounds: Array = np.where(is_reached, forest.distances[targets], min(radius, endless))
     if not is_reached.any() or constraint.via == source:
         return bounds
-
     labelling, route = constraint.labelling, constraint.labelling.route
     potentials = route.potentials(forest.parents, labelling.along(forest.arcs))
     probes = np.zeros_like(targets), np.full_like(targets, constraint.avoided), targets
     needs_detour = is_reached & route.agree(potentials, *probes)
     if not needs_detour.any():
         return bounds
+    unorthodox = unorthodox_bounds(network, labelling, potentials, run, numbers, radius)
+    return np.where(needs_detour, unorthodox[targets], bounds)
 
-    # Work with q + distance, capped at twice the radius: edges that leave the ball allow that.
-    lengths = run.unorthodox_lengths
+
+def checked_tree(network: Network, source: int, forest: Forest) -> tuple[Array, Length]:
+    """Check the distances. Return each vertex's number, and a distance that none outside beats."""
+    numbers = np.full(network.size, -1, np.int32)
+    numbers[forest.vertices] = np.arange(len(forest.vertices), dtype=np.int32)
+    _check_tree(network, source, forest, numbers)
+    return numbers, _check_distances(network, forest.distances, numbers)
+
+
+def unorthodox_bounds(
+    network: Network,
+    labelling: Labelling,
+    potentials: Any,
+    run: PathClaims,
+    numbers: Array,
+    radius: Length,
+) -> Array:
+    """Return for each vertex of a checked tree a length that no unorthodox path beats."""
+    forest, lengths = run.forest, run.unorthodox_lengths
+    endless = ENDLESS if network.is_integral else math.inf
     require(at_most(forest.distances, lengths).all(), "a dual value is below a distance")
-    cap = min(2 * radius, endless)
-    heights = np.minimum(lengths, cap - forest.distances) + forest.distances
+    # Work with q + distance, capped at twice the radius: edges that leave the ball allow that.
+    heights = np.minimum(lengths, min(2 * radius, endless) - forest.distances) + forest.distances
     joins = _joins_by_height(forest.parents, heights)
     for edges in _edges_at_tree(network, numbers, "Checking the dual solution"):
         inside = edges.where((edges.tails >= 0) & (edges.heads >= 0))
         labels = labelling.codes.take(inside.positions)
-        consistent = route.agree(potentials, inside.tails, labels, inside.heads)
+        consistent = labelling.route.agree(potentials, inside.tails, labels, inside.heads)
         _check_dual(forest.distances, heights, joins, inside, consistent)
-    has_none = (heights[targets] == endless) | (targets == 0)
-    return np.where(needs_detour, np.where(has_none, endless, heights[targets] - bounds), bounds)
+    heights[0] = endless
+    return np.where(heights == endless, endless, heights - forest.distances)
 
 
 def _edges_at_tree(network: Network, numbers: Array, description: str) -> Iterator[_Edges]:

@@ -30,6 +30,8 @@ from .single_roots import search_each
 # A spanning forest costs one search, so it cannot pay against a cover as small as this.
 _FEW_ROOTS = 2
 _FIRST_ROOTS = 32
+# A radius of fewer mean lengths than this is worth a try with no forest.
+_NEAR = 32
 # A search from a set costs about as much as this many from one root, and this many vertices more.
 _SET_OVER_ROOT, _SET_OVERHEAD = 3, 20_000
 # With smaller balls than this, sorting the roots into sets would cost more than it saves.
@@ -76,7 +78,13 @@ class _Clearing:
     def whole_graph(self) -> _Claims:
         network, labelling = self._region[:2]
         roots, forest, covered = cover(network, np.flatnonzero(labelling.codes)), None, None
-        if len(roots) > _FEW_ROOTS:
+        is_near = False
+        if len(roots) > _FEW_ROOTS and self._findings.radius < _NEAR * network.mean_length:
+            # A cutoff may keep the balls so small that all of them cost less than a forest.
+            with self._new_search() as search:
+                done = yield from self._one_batch(search, roots[:_FEW_ROOTS])
+            roots, is_near = roots[done:], len(roots) * self._ball < _SET_OVER_ROOT * network.size
+        if len(roots) > _FEW_ROOTS and not is_near:
             forest, chords = yield from self._hubs()
             roots, other = roots[~self._cleared.take(roots)], cover(network, self._live(chords))
             if len(other) < len(roots):
@@ -102,17 +110,15 @@ class _Clearing:
             forest = search.forest()
         inconsistent = forest.inconsistent(region.labelling, forest.potentials(region.labelling))
         findings.take_lowest(region, forest, forest.lowest_among(inconsistent))
-        distances = forest.distances[: forest.tree_ends()[0]]
-        size = int(np.searchsorted(distances, findings.radius, side="right"))
-        ball = forest.first(size, int(np.searchsorted(forest.chord_tails, size)))
-        if findings.on_balls is not None:
-            findings.on_balls(region, ball)
-        if findings.is_proving and size:
-            yield region.claim(ball)
-        self._cleared[busiest[0]] = True
-        if len(busiest) > 1:
+        if findings.on_balls is None:
+            distances = forest.distances[: forest.tree_ends()[0]]
+            if findings.is_proving:
+                size = int(np.searchsorted(distances, findings.radius, side="right"))
+                yield region.claim(forest.first(max(size, 1), 0))
+            self._cleared[busiest[0]] = True
+        if len(waiting := busiest[~self._cleared.take(busiest)]):
             with self._new_search() as search:
-                yield from self._singly(search, busiest[1:])
+                yield from self._singly(search, waiting)
         return forest, forest.chord_arcs[inconsistent] >> 1
 
     def _by_seams(self, switch: Switch) -> _Claims:
@@ -126,7 +132,9 @@ class _Clearing:
         split, modulus = found
         yield split
         for values in split.coordinates:
-            yield from self._relabelled(in_sums(labelling.codes, values, modulus))._by_banks()
+            yield from self._relabelled(
+                in_sums(labelling, dict(enumerate(values)), modulus)
+            )._by_banks()
             yield End()
 
     def _by_banks(self) -> _Claims:

@@ -16,7 +16,9 @@ from .._base.types import Length, Vertex
 from .._graph.constraint import constraint_on
 from .._graph.graph import Graph
 from .._graph.question import Question
+from .._groups.labelling import Labelling
 from .._search.dijkstra import Search
+from .._search.network import Network
 from .cycle_search import search_cycles
 from .even_cycles import shortest_even_cycle
 from .record import Record
@@ -24,7 +26,7 @@ from .region import Findings
 from .result import Result, walk_result
 from .run import solver_named
 
-_SOLVER = "dijkstra"
+CYCLE_SOLVER = "dijkstra"
 
 
 @in_stages()
@@ -50,14 +52,11 @@ def shortest_cycle(
     <Result: non-zero cycle, length 3, 3 edges>
     """
     constraint = constraint_on(graph, parity=parity)
-    cutoff = _checked_cutoff(cutoff)
+    cutoff = checked_cutoff(cutoff)
     question = Question(graph, "cycle", constraint, cutoff=cutoff)
-    record, solver = Record(graph._network.longest_within(cutoff)), _SOLVER
-    if parity == "even":
-        strategy = solver_named("auto")
-        record, solver = shortest_even_cycle(graph._network, record, strategy), strategy.name
-    else:
-        record = search_cycles(Findings(graph._network, record, executor), constraint.labelling)
+    record = Record(graph._network.longest_within(cutoff))
+    record = best_cycle(graph._network, constraint.labelling, parity, record, executor)
+    solver = solver_named("auto").name if parity == "even" else CYCLE_SOLVER
     if record.edges is None:
         return Result(math.inf, [], [], question.why_no_cycle(), solver, question, None)
     return walk_result(question, record.start, record.edges, solver)
@@ -84,11 +83,23 @@ def shortest_closed_walk(graph: Graph, vertex: Vertex) -> Result:
             if search.finished or (lowest and lowest[1] <= 2 * forest.distances[-1]):
                 break
     if lowest is None:
-        return Result(math.inf, [], [], question.why_no_cycle(), _SOLVER, question, None)
-    return walk_result(question, *forest.closed_walk(lowest[0], with_stem=True), _SOLVER)
+        return Result(math.inf, [], [], question.why_no_cycle(), CYCLE_SOLVER, question, None)
+    return walk_result(question, *forest.closed_walk(lowest[0], with_stem=True), CYCLE_SOLVER)
 
 
-def _checked_cutoff(cutoff: Any) -> Length | None:
+def best_cycle(
+    network: Network,
+    labelling: Labelling,
+    parity: str | None,
+    record: Record,
+    executor: Executor | None = None,
+) -> Record:
+    if parity == "even":
+        return shortest_even_cycle(network, record, solver_named("auto"))
+    return search_cycles(Findings(network, record, executor), labelling)
+
+
+def checked_cutoff(cutoff: Any) -> Length | None:
     """Return one of Python's own numbers, or ``None`` for a cutoff that no length can pass."""
     if cutoff is None:
         return None

@@ -31,18 +31,21 @@ def prove_shortest(question: Question, length: Length, run: Run | None) -> bool:
         check_path(question, length, run and run.for_proof())
         return True
     longest = longest_to_rule_out(network, length, question.cutoff)
-    if question.constraint.parity == "even":
-        return longest < 0 or prove_no_even_cycle(network, longest, solver_named("auto"))
-    prove_no_cycle(network, labelling, longest, question.source)
-    return True
+    return prove_no_cycle(network, labelling, question.constraint.parity, longest, question.source)
 
 
 def prove_no_cycle(
-    network: Network, labelling: Labelling, longest: Length, source: int | None = None
-) -> None:
-    """Check that no non-zero cycle, or no such closed walk from a source, is this short."""
+    network: Network,
+    labelling: Labelling,
+    parity: str | None,
+    longest: Length,
+    source: int | None = None,
+) -> bool:
+    """Check that no suitable cycle, or no non-zero closed walk from a source, is this short."""
     if longest < 0 or not network.size:
-        return
+        return True
+    if parity == "even":
+        return prove_no_even_cycle(network, longest, solver_named("auto"))
     findings = Findings(network, Record(longest), is_proving=True)
     if source is None:
         cleared = cleared_by(cycle_claims(findings, labelling), network, labelling, longest).all()
@@ -52,3 +55,4 @@ def prove_no_cycle(
             claim = Region(network, labelling).claim(forest)
             cleared = cleared_by([claim], network, labelling, longest)[source]
     require(cleared, "the proof leaves out a vertex")
+    return True

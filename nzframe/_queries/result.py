@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.errors import InputError, counted
 from .._base.lazy import cached_property
 from .._base.types import Array, Element, Indices, Length, Vertex
-from .._graph.display import Displayable
+from .._graph.display import Displayable, json_of, obj_of
 from .._graph.graph import Graph
 from .._graph.question import Question
 from .._proofs.witness import check_witness
@@ -33,8 +34,32 @@ class Step(NamedTuple):
     product: Element
 
 
-class _Answer(Displayable):
+class Answer(Displayable):
+    """What every kind of answer has."""
+
     _question: Question
+    #: The name of the algorithm that answered.
+    solver: str
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that was asked about."""
+        return self._question.graph
+
+    def _check(self) -> bool:
+        """Verify, and return whether all that the answer claims was proved."""
+        raise NotImplementedError
+
+    def to_obj(self, path: str | os.PathLike[str] | None = None) -> str:
+        """Return the walks as lines in Wavefront's OBJ, and write them to ``path`` if one is given.
+
+        They open over the model in MeshLab or Blender. The graph must have coordinates.
+        """
+        return obj_of(self, path)
+
+    def to_json(self) -> str:
+        """Return the answer as JSON, as the command's ``--json`` prints it."""
+        return json_of(self)
 
     @property
     def reads_labels(self) -> bool:
@@ -42,13 +67,13 @@ class _Answer(Displayable):
         return self._question.constraint.reads_labels
 
     @property
-    def caveats(self: Any) -> list[str]:
+    def caveats(self) -> list[str]:
         """What the answer rests on beyond `verify`: a guess, a tolerance, something left out."""
         return [*self._question.caveats(), *self.graph._commentary.caveats(self)]
 
 
 @dataclass(frozen=True, repr=False)
-class Result(_Answer):
+class Result(Answer):
     """A shortest path or cycle, or the reason why there is none. It is true if `found`."""
 
     #: The sum of the edges' lengths, or ``math.inf``.
@@ -68,11 +93,6 @@ class Result(_Answer):
     def found(self) -> bool:
         """Whether there is such a path or cycle."""
         return bool(self.length != math.inf)
-
-    @property
-    def graph(self) -> Graph:
-        """The graph that was asked about."""
-        return self._question.graph
 
     @cached_property
     def label(self) -> Element:
@@ -94,8 +114,9 @@ class Result(_Answer):
         """Return true if the answer passes its check, and raise `VerificationError` if not.
 
         The answer is retraced and proved shortest, or "there is none" is proved, with no trust in
-        the solver. Only an even cycle whose proof would be very long is just retraced. Each
-        comparison of floats allows a relative error of 1e-9.
+        the solver. An even cycle whose proof would be very long is just retraced. So is a later
+        answer of a ranking or a basis, whose own `verify` proves its place. Each comparison
+        of floats allows a relative error of 1e-9.
         """
         self._check()
         return True
@@ -109,6 +130,8 @@ class Result(_Answer):
         frame = pandas.DataFrame(steps, columns=Step._fields)
         if (names := self.graph.edge_names) is not None:
             frame.insert(1, "name", [names[edge] for edge in self.edges])
+        for name, values in self._columns.items():
+            frame[name] = values
         return frame
 
     def __bool__(self) -> bool:
@@ -129,9 +152,17 @@ class Result(_Answer):
         return self.graph._network.walk(start, np.array(self.edges, np.int32))
 
     def _check(self) -> bool:
-        """Verify, and return whether that proved the answer shortest too."""
         check_witness(self._question, self.length, self.vertices, self.edges)
-        return prove_shortest(self._question, self.length, self._run)
+        is_first = self._question.place == 1 and not self._question.is_in_basis
+        return is_first and prove_shortest(self._question, self.length, self._run)
+
+    @cached_property
+    def _columns(self) -> dict[str, list[Any]]:
+        """Return what the graph knows of each edge on the way, by name."""
+        data = self.graph.edge_data.items()
+        columns = {name: [values[edge] for edge in self.edges] for name, values in data}
+        columns |= {k: list(v) for k, v in self.graph._commentary.columns(self).items()}
+        return {name: values for name, values in columns.items() if name not in Step._fields}
 
     def _steps(self, first: int = 0, stop: int | None = None) -> Iterator[Step]:
         graph, arcs = self.graph, self._walk[1]
@@ -150,19 +181,21 @@ class Result(_Answer):
             )
 
 
-class Results(_Answer, Mapping[Vertex, Result]):
+class Results(Answer, Mapping[Vertex, Result]):
     """The answers from one source: ``results[target]`` is a `Result`, built when asked for."""
 
     def __init__(self, question: Question, run: Run) -> None:
         self._question, self._run = question, run
-        #: The graph that was asked about.
-        self.graph = question.graph
         #: The name of the algorithm that answered.
         self.solver = run.solver_name
         #: The length for each of ``graph.vertices``, with ``inf`` where there is no path. They are
         #: floats, unless an integer among them is too large for one; then they are objects.
         self.lengths = run.lengths(len(self.graph.vertices))
         self.lengths.flags.writeable = False
+
+    def verify(self) -> bool:
+        """Verify the answer for every target, as `Result.verify` does."""
+        return self._check()
 
     @property
     def blossoms(self) -> list[Blossom]:
@@ -177,10 +210,7 @@ class Results(_Answer, Mapping[Vertex, Result]):
         return pandas.DataFrame({"length": self.lengths}, index=targets)
 
     def __getitem__(self, target: Vertex) -> Result:
-        try:
-            position = self.graph.index(target)
-        except InputError as error:
-            raise _NoSuchTarget(*error.args) from None
+        position = NoSuchVertex.position_in(self.graph, target)
         number = int(self._numbers[position])
         question = replace(self._question, target=position)
         return path_result(question, self._run, number if number >= 0 else None)
@@ -198,18 +228,25 @@ class Results(_Answer, Mapping[Vertex, Result]):
         reached = np.count_nonzero(self.lengths != math.inf)
         return f"<Results: {self._question.wording()}, to {reached:,} of {len(self):,} vertices>"
 
+    def _check(self) -> bool:
+        return all(result._check() for result in self.values())
+
     @cached_property
     def _numbers(self) -> Indices:
         return self._run.forest.numbers(len(self))
 
 
-Answer: TypeAlias = Result | Results
-
-
-class _NoSuchTarget(InputError, KeyError):
+class NoSuchVertex(InputError, KeyError):
     """Also a ``KeyError``, which is what ``Mapping.get`` looks for."""
 
     __str__ = InputError.__str__
+
+    @classmethod
+    def position_in(cls, graph: Graph, vertex: Vertex) -> int:
+        try:
+            return graph.index(vertex)
+        except InputError as error:
+            raise cls(*error.args) from None
 
 
 def path_result(question: Question, run: Run, number: int | None) -> Result:

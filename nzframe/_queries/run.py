@@ -102,7 +102,11 @@ class Run:
 
     def edges_to(self, number: int) -> Indices | None:
         """Return the edges of the shortest suitable path, if there is one."""
-        if self.tree_suits_one(number):
+        return self.path_to(number, is_unorthodox=not self.tree_suits_one(number))
+
+    def path_to(self, number: int, is_unorthodox: bool) -> Indices | None:
+        """Return the edges of the tree's path, or of the shortest other kind if there is one."""
+        if not is_unorthodox:
             return self.forest.edges_to(number)
         if number == 0 or self.unorthodox_lengths[number] == self.tree.infinity:
             return None

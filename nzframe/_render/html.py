@@ -7,8 +7,9 @@ from html import escape
 
 from .._plugins.listing import Section
 from .drawing.svg import ORANGE
-from .summary import Summary, Verdict
+from .summary import Summary
 from .tables import Row, Table
+from .verdict import Verdict
 
 STYLE = f"""<style>
 .nz{{line-height:1.5;max-width:900px;overflow-x:auto;overflow-wrap:anywhere}}

@@ -7,8 +7,9 @@ from collections.abc import Callable
 from .._base.advice import as_flags
 from .._base.lazy import cached_property
 from .settings import settings
-from .summary import Shown, Verdict, quick_verdict, summary_of
+from .summary import Shown, summary_of
 from .tables import Row, table_of
+from .verdict import Verdict, quick_verdict
 
 
 class Report:

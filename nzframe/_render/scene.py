@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,17 @@ from .._base.types import Array, Indices
 from .._graph.graph import Graph
 from .._groups.labelling import Labelling
 from .._queries.result import Result, Results
+from .._queries.whole.basis import Basis
+from .._queries.whole.counting import Count
+from .._queries.whole.potentials import Potentials
+from .._queries.whole.ranking import Top
 from .summary import Shown, plain_path
-from .wording import excess, length_text
+from .wording import excess, label_text, length_text
+
+#: The roles of the cycles of a basis, in turn.
+HUES = ["answer", *(f"hue{number}" for number in range(1, 8))]
+# The least share of the most used edge's cycles for each shade.
+_SHADES = 0, 0.1, 0.3, 0.6
 
 
 class Strand(NamedTuple):
@@ -37,6 +47,8 @@ class Scene:
     #: Edges that have a role wherever they happen to be drawn.
     edge_roles: dict[str, Array] = field(default_factory=dict)
     vertex_roles: dict[str, Array] = field(default_factory=dict)
+    #: Edges to draw before any others, the most wanted first.
+    featured: Array = field(default_factory=lambda: np.empty(0, np.intp))
     #: Vertices that must be seen, each with a word such as "source".
     landmarks: dict[int, str] = field(default_factory=dict)
     #: Gives the note beside a vertex, which shows where there is room, and on hover.
@@ -66,7 +78,15 @@ def scene_of(shown: Shown) -> Scene:
     scene.mark(question.constraint.via, "via")
     if isinstance(shown, Results):
         _add_lengths(scene, shown)
-    else:
+    elif isinstance(shown, Top):
+        _add_ranking(scene, shown)
+    elif isinstance(shown, Basis):
+        _add_basis(scene, shown)
+    elif isinstance(shown, Count):
+        _add_uses(scene, shown)
+    elif isinstance(shown, Potentials):
+        _add_camps(scene, shown)
+    elif isinstance(shown, Result):
         _add_walks(scene, shown)
     return scene
 
@@ -89,3 +109,51 @@ def _add_lengths(scene: Scene, results: Results) -> None:
     scene.vertex_roles["answer"] = np.flatnonzero(results.lengths != math.inf)
     scene.legend[""] = "a bold vertex has an answer, of the length beside it"
     scene.legend_of_dots = "an orange dot has an answer"
+
+
+def _strand_of(result: Result, role: str) -> Strand:
+    return Strand(role, result._walk[0], result._walk[1] >> 1)
+
+
+def _add_ranking(scene: Scene, top: Top) -> None:
+    if top:
+        scene.follow(_strand_of(top[0], "answer"), f"no. 1, length {length_text(top[0].length, 6)}")
+        scene.vertex_roles["answer"] = top[0]._walk[0]
+    for result in top[1:]:
+        others = "no. 2" if len(top) == 2 else f"nos. 2 to {len(top):,}"
+        scene.follow(_strand_of(result, "other"), others)
+
+
+def _add_basis(scene: Scene, basis: Basis) -> None:
+    for place, result in enumerate(basis):
+        meaning = f"{place + 1}: length {length_text(result.length, 4)}"
+        scene.follow(
+            _strand_of(result, HUES[place % len(HUES)]), meaning * (len(basis) <= len(HUES))
+        )
+    if len(basis) > len(HUES):
+        scene.legend["count"] = f"{len(basis):,} cycles, in {len(HUES)} colours"
+
+
+def _add_uses(scene: Scene, count: Count) -> None:
+    scene.featured = edges = count._used()
+    if len(edges):
+        uses = count.through[edges]
+        shades = np.searchsorted(_SHADES, (uses / uses.item(0)).astype(float), side="right")
+        for shade in np.unique(shades).tolist():
+            most, least = (_briefly(uses[shades == shade].item(at)) for at in (0, -1))
+            role = f"use{shade}"
+            scene.edge_roles[role] = edges[shades == shade]
+            scene.legend[role] = f"on {least}" + f" to {most}" * (most != least)
+        scene.legend["count"] = "of the cycles"
+
+
+def _briefly(count: int) -> str:
+    return f"{count:,}" if count < 10**6 else f"{Decimal(count):.2g}".replace("e+", "e")
+
+
+def _add_camps(scene: Scene, potentials: Potentials) -> None:
+    graph, numbers, elements = scene.graph, potentials._numbers, potentials._elements
+    scene.tag = lambda position: label_text(graph.group, elements[numbers[position]], 20)
+    scene.vertex_roles["answer"] = np.flatnonzero(numbers)
+    scene.legend[""] = "beside a vertex: its potential, in orange unless it is the identity"
+    scene.legend_of_dots = "an orange dot has a potential other than the identity"

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import base64
 import uuid
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
@@ -24,6 +25,8 @@ from .report import Report
 from .scene import Scene, scene_of
 from .summary import Shown
 
+_STRANDS, _STRANDS_ON_MESH = 12, 64
+
 
 class Twins(NamedTuple):
     #: The style sheet that hides the spare.
@@ -37,6 +40,10 @@ def first_view(scene: Scene) -> View:
 
 
 def picture_of(scene: Scene, view: View) -> Picture:
+    most = _STRANDS_ON_MESH if is_mesh(scene.graph) else _STRANDS
+    if len(scene.strands) > most:
+        legend = scene.legend | {"cut": f"only the first {most} are drawn"}
+        scene = replace(scene, strands=scene.strands[:most], legend=legend)
     return draw_mesh(scene, view) if is_mesh(scene.graph) else draw(scene, view)
 
 

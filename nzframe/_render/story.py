@@ -15,15 +15,28 @@ from .._queries.run import Run, solver_named
 from .frames import Frame, Teller
 from .scene import scene_of
 from .settings import settings
+from .summary import results_in
 from .wording import length_text
 
 Story: TypeAlias = list[Callable[[], Frame]]
+
+
+_METHODS = {
+    "Top": "Each answer splits the others by where they leave it, and the best part goes next.",
+    "Count": "From each root, shortest paths are counted, and joined in pairs whose products differ.",
+    "Basis": "Each cycle is the shortest on which a form that ignores the earlier ones is not zero.",
+}
 
 
 def story_of(answer: Answer, blossoms: int) -> Story:
     """Return the frames, with at most so many blossoms. Each is worked out when it is shown."""
     if not len(answer.graph.vertices):
         return [_ending(answer, "The graph is empty.")]
+    if not isinstance(answer, Result | Results):
+        steps = [
+            step for first in results_in(answer)[:1] for step in story_of(first, blossoms)[:-1]
+        ]
+        return [*steps, _ending(answer, _METHODS.get(type(answer).__name__, ""))]
     if isinstance(answer, Results) or answer._question.kind == "path":
         return _path_story(answer, blossoms)
     if answer._question.constraint.parity == "even":
@@ -36,9 +49,10 @@ def frames_of(answer: Answer, blossoms: int) -> list[Frame]:
     return [frame() for frame in story_of(answer, blossoms)]
 
 
-def _path_story(answer: Answer, most: int) -> Story:
+def _path_story(answer: Result | Results, most: int) -> Story:
     question, run = answer._question, answer._run
-    assert run is not None and question.source is not None
+    if run is None or question.source is None:
+        return [_ending(answer, _METHODS["Top"])]
     # The search stops at the ball that it needs, but a graph drawn whole is told whole.
     if len(run.tree) < len(answer.graph.vertices) <= settings.max_vertices:
         run = _whole_run(question, question.source, answer.solver)
@@ -52,7 +66,7 @@ def _path_story(answer: Answer, most: int) -> Story:
     return [teller.tree, teller.inconsistent, *steps, ending]
 
 
-def _outcome(answer: Answer, teller: Teller, run: Run) -> str:
+def _outcome(answer: Result | Results, teller: Teller, run: Run) -> str:
     target = answer._question.target
     if isinstance(answer, Results) or target is None:
         return (

@@ -4,22 +4,31 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._base.errors import VerificationError, counted
+from .._base.errors import counted
 from .._base.types import Indices, Length
 from .._graph.graph import Graph
 from .._groups.group import Trivial
 from .._queries.result import Answer, Result, Results
-from .wording import excess, group_text, label_text, length_text, name_text, printable
+from .._queries.whole.basis import Basis
+from .._queries.whole.counting import Count
+from .._queries.whole.potentials import Potentials
+from .._queries.whole.ranking import Top
+from .wording import (
+    count_text,
+    excess,
+    group_text,
+    length_text,
+    name_text,
+    own_label_text,
+    printable,
+)
 
-Shown: TypeAlias = Graph | Result | Results
+Shown: TypeAlias = Graph | Answer
 
-# Up to these sizes the certificate is checked unasked.
-_QUICK_EDGES = 20_000
-_QUICK_TARGETS = 60
 _ROUTE_ITEMS = 16
 
 
@@ -29,14 +38,6 @@ class PlainPath(NamedTuple):
     vertices: Indices
     edges: Indices
     length: Length
-
-
-class Verdict(NamedTuple):
-    mark: Literal["✓", "⚠", "✗"]
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.mark} {self.text}"
 
 
 class Summary(NamedTuple):
@@ -79,59 +80,76 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
         size += f", {counted(len(graph.edges), 'edge')}"
         labels = f"labels in {group_text(graph.group)}" if has_labels(graph) else "no labels"
         return Summary("Graph", size, labels, "", _notes(graph, ()))
-    question, doubt = shown._question, shown._question.doubt()
-    figure, detail, route = _reach(shown) if isinstance(shown, Results) else _outcome(shown, whole)
-    has_group = has_labels(graph) and question.constraint.reads_labels
+    question, doubt, commentary = shown._question, shown._question.doubt(), graph._commentary
+    subject, figure, detail, route = _outline(shown, whole)
+    own = commentary.headline(shown)
+    has_group = has_labels(graph) and question.constraint.reads_labels and own is None
     remarks = [f"Group: {group_text(graph.group)}."] if has_group else []
-    remarks += map(printable, graph._commentary.remarks(shown))
-    remarks += _notes(graph, [doubt, *_caveats(shown)])
-    subject, route = (
-        f"Shortest {printable(question.wording())}",
-        "" if route == printable(doubt) else route,
-    )
+    remarks += map(printable, commentary.remarks(shown))
+    remarks += _notes(graph, [doubt, *shown.caveats, *remarks])
+    subject, figure, detail = map(printable, own or (subject, figure, detail))
+    route = "" if route == printable(doubt) else route
     return Summary(subject, figure, detail, route, tuple(remarks), printable(doubt))
 
 
-def quick_verdict(shown: Shown) -> Verdict | None:
-    """Return the verdict if it takes no time to speak of, and otherwise just the caveats."""
-    if isinstance(shown, Graph):
-        return None
-    edges = len(shown.graph.edges)
-    is_many = isinstance(shown, Results) and (len(shown) > _QUICK_TARGETS or edges > 999)
-    return _warning("", shown) if is_many or edges > _QUICK_EDGES else verdict_on(shown)
+def results_in(answer: Answer) -> list[Result]:
+    """Return the paths or cycles that an answer holds, unless it has one for each target."""
+    if isinstance(answer, Count):
+        answer = answer.cycle
+    if isinstance(answer, Result):
+        return [answer] * answer.found
+    return list(answer) if isinstance(answer, Top | Basis) else []
 
 
-def verdict_on(answer: Answer) -> Verdict | None:
-    """Check an answer. There is no verdict on a question that is in doubt."""
-    try:
-        results = answer.values() if isinstance(answer, Results) else [answer]
-        is_proved = all(result._check() for result in results)
-    except VerificationError as error:
-        return Verdict("✗", printable(" ".join([str(error), *_caveats(answer)])))
-    if not is_proved:
-        checked = (
-            "The cycle is retraced, but"
-            if isinstance(answer, Result) and answer
-            else "This is not proved:"
-        )
-        cost = "a proof that no even cycle is shorter would take too long."
-        return Verdict("⚠", printable(" ".join([checked, cost, *_caveats(answer)])))
-    if answer._question.doubt() or _caveats(answer):
-        return _warning("Checked, with a caveat. ", answer)
+def _outline(answer: Answer, whole: bool) -> tuple[str, str, str, str]:
+    """Return the subject, the figure, the detail and the route."""
+    question, wording = answer._question, answer._question.wording()
+    plural = wording.replace(question.kind, f"{question.kind}s", 1)
     if isinstance(answer, Results):
-        return Verdict("✓", "Proved for every target.")
-    within = "" if answer._question.cutoff is None else " within the cutoff"
-    return Verdict("✓", "Proved shortest." if answer.found else f"Proved: there is none{within}.")
+        return f"Shortest {wording}", *_reach(answer)
+    if isinstance(answer, Top):
+        return f"Shortest {plural}", *_listed(answer)
+    if isinstance(answer, Basis):
+        return "Shortest basis", *_spanned(answer)
+    if isinstance(answer, Count):
+        return f"Shortest {plural}", *_counted(answer)
+    if isinstance(answer, Potentials):
+        return "Potentials", *_camps(answer)
+    assert isinstance(answer, Result)
+    subject = f"Shortest {wording}" if question.place == 1 else f"No. {question.place}, {wording}"
+    subject = f"Cycle {question.place} of the basis" if question.is_in_basis else subject
+    return subject, *_outcome(answer, whole)
 
 
-def _warning(opening: str, answer: Answer) -> Verdict | None:
-    caveats = _caveats(answer)
-    return Verdict("⚠", printable(opening + " ".join(caveats))) if caveats else None
+def _listed(top: Top) -> tuple[str, str, str]:
+    if not top:
+        return "none", "", printable(top.reason)
+    lengths = " to ".join(dict.fromkeys(length_text(each.length) for each in (top[0], top[-1])))
+    return f"{'all' if top.complete else 'the first'} {len(top):,}", f"of length {lengths}", ""
 
 
-def _caveats(answer: Answer) -> list[str]:
-    """The doubt is left out, since it leads the answer."""
-    return [caveat for caveat in answer.caveats if caveat != answer._question.doubt()]
+def _spanned(basis: Basis) -> tuple[str, str, str]:
+    if not basis:
+        return "no cycles", "", printable(basis.reason)
+    sense = "Some multiple of any cycle's label is a sum of multiples of theirs."
+    if basis.modulus:
+        sense = f"Modulo {basis.modulus}, any cycle's label is a sum of theirs."
+    return counted(len(basis), "cycle"), f"total length {length_text(basis.length)}", sense
+
+
+def _counted(count: Count) -> tuple[str, str, str]:
+    if not count:
+        return "none", "", printable(count.cycle.reason)
+    weight = f", total weight {name_text(count.weight)}" if count._is_weighted else ""
+    detail = f"of length {length_text(count.length)}{weight}"
+    return count_text(count.count), detail, f"One of them: {route_text(count.cycle, False)}"
+
+
+def _camps(potentials: Potentials) -> tuple[str, str, str]:
+    sizes = np.bincount(potentials._numbers).tolist()
+    camps = " and ".join(f"{size:,}" for size in sizes) if len(sizes) == 2 else ""
+    detail = f"two camps, of {camps}" if camps else counted(len(sizes), "value")
+    return "balanced", detail, "A tail's potential times the edge's label is the head's."
 
 
 def _notes(graph: Graph, said: Collection[str]) -> tuple[str, ...]:
@@ -157,9 +175,9 @@ def _outcome(result: Result, whole: bool) -> tuple[str, str, str]:
         )
     details = [counted(len(result.edges), "edge")]
     if has_labels(result.graph):
-        details.insert(0, f"label {label_text(result.graph.group, result.label, _most(whole))}")
+        details.insert(0, f"label {own_label_text(result.graph, result.label, _most(whole))}")
     detail = ", ".join(details) + ("" if plain is None else f"; {_cost(result, plain)}")
-    return f"length {length_text(result.length)}", detail, _route(result, whole)
+    return f"length {length_text(result.length)}", detail, route_text(result, whole)
 
 
 def _most(whole: bool) -> int | None:
@@ -175,13 +193,13 @@ def _cost(result: Result, plain: PlainPath) -> str:
     )
 
 
-def _route(result: Result, whole: bool) -> str:
+def route_text(result: Result, whole: bool, most: int = _ROUTE_ITEMS) -> str:
     names = result.graph.edge_names
     items = result.vertices if names is None else result.edges
-    left_out = 0 if whole else len(items) - _ROUTE_ITEMS
+    left_out = 0 if whole else len(items) - most
     if left_out > 1:
-        items = items[: _ROUTE_ITEMS // 2] + items[-(_ROUTE_ITEMS // 2) :]
+        items = items[: most // 2] + items[-(most // 2) :]
     texts = [name_text(item if names is None else names[item], _most(whole)) for item in items]
     if left_out > 1:
-        texts.insert(_ROUTE_ITEMS // 2, f"… {left_out:,} more …")
+        texts.insert(most // 2, f"… {left_out:,} more …")
     return (" → " if names is None else ", ").join(texts)

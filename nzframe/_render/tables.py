@@ -6,12 +6,44 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import numpy as np
+
 from .._graph.graph import Graph
 from .._queries.result import Result, Results
-from .summary import Shown, has_labels
-from .wording import excess, label_text, length_text, name_text, printable, vertex_text
+from .._queries.whole.basis import Basis
+from .._queries.whole.counting import Count
+from .._queries.whole.potentials import Potentials
+from .._queries.whole.ranking import Top
+from .summary import Shown, has_labels, route_text
+from .wording import (
+    count_text,
+    excess,
+    label_text,
+    length_text,
+    name_text,
+    own_label_text,
+    printable,
+    vertex_text,
+)
 
 Row: TypeAlias = Sequence[str]
+
+_ROUTE_IN_ROW = 6
+_NUMERIC = frozenset(
+    [
+        "step",
+        "edge",
+        "length",
+        "total",
+        "plain",
+        "extra",
+        "no.",
+        "edges",
+        "cycles",
+        "share",
+        "probability",
+    ]
+)
 
 
 @dataclass(frozen=True)
@@ -22,7 +54,9 @@ class Table:
     size: int
     rows: Callable[[int, int], list[Row]]
     #: The headings of the columns that hold numbers.
-    numeric: frozenset[str] = frozenset({"step", "edge", "length", "total", "plain", "extra"})
+    numeric: frozenset[str] = _NUMERIC
+    #: What a row stands for, if it can be picked: a target's position, or a place in a list.
+    pick: Callable[[int], int] = int
 
     @classmethod
     def listed(cls, header: Row, rows: Sequence[Row]) -> Table:
@@ -41,12 +75,21 @@ class Table:
 def table_of(shown: Shown) -> Table:
     if isinstance(shown, Graph):
         return _edges(shown)
-    return _steps(shown) if isinstance(shown, Result) else _targets(shown)
+    if isinstance(shown, Results):
+        return _targets(shown)
+    if isinstance(shown, Top | Basis):
+        return _several(shown)
+    if isinstance(shown, Count):
+        return _uses(shown)
+    if isinstance(shown, Potentials):
+        return _potentials(shown)
+    assert isinstance(shown, Result)
+    return _steps(shown)
 
 
 def _steps(result: Result) -> Table:
     graph, names = result.graph, result.graph.edge_names
-    labelled = has_labels(graph)
+    labelled, columns = has_labels(graph), result._columns if result.edges else {}
 
     def rows(first: int, stop: int) -> list[Row]:
         return [
@@ -55,13 +98,54 @@ def _steps(result: Result) -> Table:
                 *map(name_text, (step.start, step.end, step.edge)),
                 *([] if names is None else [name_text(names[step.edge])]),
                 *map(length_text, (step.length, step.total)),
-                *(label_text(graph.group, e) for e in (step.label, step.product) if labelled),
+                *(own_label_text(graph, e) for e in (step.label, step.product) if labelled),
+                *(_cell(values[number - 1]) for values in columns.values()),
             ]
             for number, step in enumerate(result._steps(first, stop), first + 1)
         ]
 
     header = ["step", "from", "to", "edge", *["name"] * (names is not None), "length", "total"]
-    return Table(header + ["label", "product"] * labelled, len(result.edges), rows)
+    header += ["label", "product"] * labelled + list(map(name_text, columns))
+    return Table(header, len(result.edges), rows)
+
+
+def _cell(value: object) -> str:
+    return f"{value:.3g}" if isinstance(value, float) else name_text(value, 120)
+
+
+def _several(several: Top | Basis) -> Table:
+    graph, labelled = several.graph, has_labels(several.graph)
+
+    def row(place: int) -> Row:
+        result = several[place]
+        label = [own_label_text(graph, result.label, 24)] if labelled else []
+        figures = str(place + 1), length_text(result.length), f"{len(result.edges):,}"
+        return [*figures, *label, route_text(result, False, _ROUTE_IN_ROW)]
+
+    header = ["no.", "length", "edges", *["label"] * labelled, "route"]
+    return Table(header, len(several), lambda first, stop: [*map(row, range(first, stop))])
+
+
+def _uses(count: Count) -> Table:
+    graph, names, edges = count.graph, count.graph.edge_names, count._used()
+
+    def row(edge: int) -> Row:
+        uses, name = count.through.item(edge), [] if names is None else [names[edge]]
+        texts = map(name_text, (edge, *graph.edges[edge][:2], *name))
+        return [*texts, count_text(uses), f"{uses / count.count:.1%}"]
+
+    header = ["edge", "tail", "head", *["name"] * (names is not None), "cycles", "share"]
+    return Table(header, len(edges), lambda first, stop: [*map(row, edges[first:stop].tolist())])
+
+
+def _potentials(potentials: Potentials) -> Table:
+    graph = potentials.graph
+
+    def rows(first: int, stop: int) -> list[Row]:
+        names = graph.vertices[first:stop]
+        return [(name_text(name), label_text(graph.group, potentials[name])) for name in names]
+
+    return Table(("vertex", "potential"), len(potentials), rows)
 
 
 def _targets(results: Results) -> Table:
@@ -78,7 +162,13 @@ def _targets(results: Results) -> Table:
         return name, length_text(best), length_text(plain), extra
 
     header = "target", "length", "plain", "extra"
-    return Table(header, len(results), lambda first, stop: [*map(row, range(first, stop))])
+    order = np.argsort(results.lengths, kind="stable")
+    return Table(
+        header,
+        len(results),
+        lambda first, stop: [*map(row, order[first:stop].tolist())],
+        pick=order.item,
+    )
 
 
 def _edges(graph: Graph) -> Table:
@@ -89,7 +179,7 @@ def _edges(graph: Graph) -> Table:
             [
                 *map(name_text, (index, edge.tail, edge.head)),
                 length_text(edge.length),
-                *([label_text(graph.group, edge.label)] if labelled else []),
+                *([own_label_text(graph, edge.label)] if labelled else []),
             ]
             for index, edge in enumerate(graph.edges[first:stop], first)
         ]

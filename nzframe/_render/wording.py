@@ -44,6 +44,12 @@ def label_text(group: Group, element: Element, most: int | None = _LONGEST) -> s
         return quote(element)
 
 
+def own_label_text(graph: Graph, element: Element, most: int | None = _LONGEST) -> str:
+    """Return a label in the words of the graph's field, if its loader has any."""
+    own = graph._commentary.label(element)
+    return label_text(graph.group, element, most) if own is None else printable(clip(own, most))
+
+
 def group_text(group: Group) -> str:
     """Return the name, with the order where that is finite."""
     name, order = name_text(group.name), group.count_elements()
@@ -66,3 +72,8 @@ def length_text(length: Length, digits: int = 10) -> str:
 def excess(length: Length, plain: Length) -> Length:
     """Return how much longer an answer is than the plain path, not counting rounding."""
     return 0 if isinstance(plain, float) and length <= plain * (1 + 1e-12) else length - plain
+
+
+def count_text(count: int) -> str:
+    """A count is exact, so it is given in full unless that would fill lines."""
+    return f"{count:,}" if count < 10**60 else f"about 10^{math.log10(count):.1f}"

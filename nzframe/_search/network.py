@@ -68,6 +68,13 @@ class Network:
             _fill_slots(*edges, piece.start, piece.stop, free, adjacency, **turns)
         return adjacency
 
+    def slots_at(self, vertices: Array) -> tuple[Array, Array]:
+        """Return the slots of the arcs out of these vertices, and the place of each one's tail."""
+        firsts = self.adjacency.first.take(vertices)
+        degrees = self.adjacency.first.take(vertices + 1) - firsts
+        places = np.repeat(np.arange(len(vertices)), degrees)
+        return np.arange(len(places)) + (firsts + degrees - np.cumsum(degrees))[places], places
+
     def with_edges(self, edges: Array) -> Network:
         """Return the network of just these edges, in this order, on the same vertices."""
         return Network(self.size, *(a.take(edges) for a in (self.tails, self.heads, self.lengths)))

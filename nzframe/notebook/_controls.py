@@ -15,6 +15,7 @@ from ._panels import row_of
 
 # Past this many vertices, a name is typed and not picked from a list.
 _LISTED = 50
+_MOST_RANKED = 10_000
 _ALL = "(all)"
 _FOR_PATHS = {
     "label": "--avoid",
@@ -45,25 +46,35 @@ class Controls:
         self._source = self._vertex_box("Source", request.source)
         self._target = self._vertex_box("Target", request.target, may_be_all=request.target is None)
         for_paths = [self._source, self._target, self._value, self._solver]
-        for control in for_paths if self._is_cycle else [self._cutoff]:
+        self._whole = request.whole
+        self._top = widgets.BoundedIntText(
+            request.top, min=1, max=max(request.top, _MOST_RANKED), **_looks("Top", "8em")
+        )
+        hidden = for_paths * self._is_cycle + [self._top] * (request.whole != "--top")
+        has_cutoff = request.whole == "--top" or (self._is_cycle and not request.whole)
+        hidden += [self._cutoff] * (not has_cutoff) + [self._constraint] * (
+            self._whole == "--basis"
+        )
+        for control in hidden:
             control.layout.display = "none"
-        self.box = row_of(*for_paths[:2], self._constraint, *for_paths[2:], self._cutoff)
+        self.box = row_of(*for_paths[:2], self._constraint, *for_paths[2:], self._top, self._cutoff)
         #: What was last typed for each kind of constraint.
         self._typed = {request.constraint: request.value}
         self._name_value_box()
         self._constraint.observe(self._switch_constraint, "value")
-        for control in self._source, self._target, self._value, self._cutoff, self._solver:
+        for control in *for_paths, self._cutoff, self._top:
             control.observe(lambda change: on_change(), "value")
 
     def request(self) -> Request | None:
         """Return the question, or ``None`` while a stop is still to be named."""
         constraint, value = self._constraint.value, self._value.value
+        shared = {"cutoff": self._cutoff.value, "whole": self._whole, "top": self._top.value}
         if self._is_cycle:
-            return Request(constraint=constraint, cutoff=self._cutoff.value)
+            return Request(constraint=constraint, **shared)
         if constraint in ("--via", "--via-edge") and not value:
             return None
         source, target = self._text_of(self._source), self._text_of(self._target)
-        return Request(source or "", target, constraint, value, solver=self._solver.value)
+        return Request(source or "", target, constraint, value, solver=self._solver.value, **shared)
 
     def pick(self, position: int) -> None:
         listed = isinstance(self._target, widgets.Dropdown)

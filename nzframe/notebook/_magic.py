@@ -39,6 +39,7 @@ _HELP = help_text(
       %%nzpath SOURCE TARGET [options]    one path
       %%nzpath SOURCE [options]           all targets
       %%nzpath --cycle [options]          a cycle
+      %%nzpath --count | --basis          how many there are, or one for each handle
 
     Each further line of the cell is an edge: tail, head, length, label. With one %, the
     graph comes from --file or --graph. Put quotes round anything that has a space in it.

@@ -18,8 +18,8 @@ from .._render.drawing.projection import View, is_solid
 from .._render.settings import settings
 from .._render.static import Static, picture_of
 from .._render.story import story_of
-from .._render.summary import verdict_on
 from .._render.tables import Table
+from .._render.verdict import verdict_on
 
 _PATH_CHECKS = (
     "The checker uses none of the solver's code. It retraces the path, multiplying its labels. It "
@@ -95,13 +95,15 @@ def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> A
         extent.value = f"Rows {first + 1:,} to {first + len(rows):,} of {table.size:,}"
         for place, button in enumerate(buttons):
             button.layout.display = None if place < len(rows) else "none"
-            button.tooltip = f"Show the path to {rows[place][0]}" if place < len(rows) else ""
+            button.tooltip = f"Show {table.header[0]} {rows[place][0]}" if place < len(rows) else ""
 
     if on_pick is not None:
         for place in range(min(size, table.size)):
             layout = {"width": "5em", "height": "24px", "margin": "2px"}
             buttons.append(widgets.Button(description="Show", layout=layout))
-            buttons[-1].on_click(lambda _, at=place: on_pick((pages.value - 1) * size + at))
+            buttons[-1].on_click(
+                lambda _, at=place: on_pick(table.pick((pages.value - 1) * size + at))
+            )
     show()
     pages.observe(show, "value")
     column = widgets.VBox(buttons, layout={"padding": "30px 0 0 0", "flex": "none"})

@@ -11,6 +11,7 @@ import ipywidgets as widgets
 
 from .._command.request import Request, vertex_named
 from .._queries.result import Answer, Result, Results
+from .._queries.whole.several import Several
 from .._render import html
 from .._render.drawing.projection import View
 from .._render.static import Static
@@ -106,7 +107,7 @@ class Explorer:
 
     def _panel(self, name: str) -> Any:
         shown = self._static.shown
-        assert isinstance(shown, Result | Results)
+        assert isinstance(shown, Answer)
         turner = panels.Turner(shown.graph, self._view or self._static.view, self._remember_view)
         if name == "Drawing":
             return panels.drawing_panel(self._static, turner)
@@ -116,7 +117,9 @@ class Explorer:
             return panels.certificate_panel(shown)
         if isinstance(shown, Results):
             return panels.message_panel("Pick a target to see the steps of its path.")
-        if not shown.edges:
+        if isinstance(shown, Several):
+            return panels.message_panel("Pick a row below to see its steps.")
+        if isinstance(shown, Result) and not shown.edges:
             return panels.message_panel(shown.reason or "The path is empty.")
         return panels.table_panel(self._static.report.table)
 
@@ -127,6 +130,20 @@ class Explorer:
     def _list_targets(self) -> None:
         if isinstance(self._answer, Results):
             _fill(self._targets, panels.table_panel(table_of(self._answer), self._controls.pick))
+        elif isinstance(self._answer, Several) and self._answer:
+            table = panels.table_panel(table_of(self._answer), self._pick)
+            everything = widgets.Button(description="Show all", layout={"width": "7em"})
+            everything.on_click(lambda _: self._pick(None))
+            _fill(self._targets, widgets.VBox([table, everything]))
+        else:
+            _fill(self._targets)
+
+    def _pick(self, place: int | None) -> None:
+        assert isinstance(self._answer, Several)
+        with self._reporting():
+            self._show(
+                Static(self._answer if place is None else self._answer[place], in_flags=True)
+            )
 
     def _say(self, text: str, kind: str = "fault") -> None:
         self._fault.value = html.block(html.paragraph(text, kind)) if text else ""

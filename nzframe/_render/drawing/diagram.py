@@ -73,7 +73,9 @@ class _Subject:
         self.may_be_roomy = (
             len(vertices) <= _ROOMY_VERTICES and len(edges) <= _ROOMY_EDGES
         ) and not self.excerpt.trails
-        walked = {strand.role: strand.edges for strand in scene.strands}
+        walked: dict[str, Array] = {}
+        for role, _, steps in scene.strands:
+            walked[role] = np.append(walked.get(role, steps[:0]), steps)
         self.edges_in = _members(edges, scene.edge_roles | walked)
         self.vertices_in = _members(vertices, scene.vertex_roles)
         self.on_strands = set().union(*(self.edges_in[role] for role in walked))

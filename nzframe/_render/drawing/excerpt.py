@@ -47,7 +47,9 @@ def excerpt_of(scene: Scene) -> Excerpt:
     most = max(settings.max_vertices, 2) * (2 if placed else 1)
     if network.size <= most and len(network.tails) <= _EDGES_PER_VERTEX * most:
         return _whole(scene, placed)
-    if sum(len(strand.edges) for strand in scene.strands) <= most * 2 // 3:
+    if len(scene.featured):
+        excerpt = _featured(scene, most * 2 // 3, placed)
+    elif sum(len(strand.edges) for strand in scene.strands) <= most * 2 // 3:
         excerpt = _along(scene, None, placed)
     elif placed:
         ends = [*scene.landmarks] or [int(scene.strands[0].vertices[0])]
@@ -87,6 +89,18 @@ def _whole(scene: Scene, placed: bool) -> Excerpt:
                 f"Not drawn: {counted(left_out, 'more edge')} to vertices with no coordinates."
             )
     return Excerpt([*range(network.size)], np.flatnonzero(drawn).tolist(), placed, caption=caption)
+
+
+def _featured(scene: Scene, most: int, placed: bool) -> Excerpt:
+    """Return the first featured edges, as far as they have no more than so many vertices."""
+    network, most = scene.graph._network, most if placed else min(most, _FEW_EDGES // 2)
+    vertices, edges = dict[int, None](), []
+    for edge in scene.featured[: _EDGES_PER_VERTEX * most].tolist():
+        ends = dict.fromkeys([network.tails.item(edge), network.heads.item(edge)])
+        if len(vertices) < most or ends.keys() <= vertices.keys():
+            vertices |= ends
+            edges.append(edge)
+    return Excerpt([*vertices], edges, placed)
 
 
 def _highlights(scene: Scene, reach: int) -> Array:

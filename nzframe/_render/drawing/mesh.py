@@ -72,7 +72,8 @@ def draw_mesh(scene: Scene, view: View) -> svg.Picture:
     owners, depths = nearest_triangles(points, solid.triangles, _WIDTH, _HEIGHT)
     body = [_surface(scene.graph, solid, points, owners)]
     layers = {role: _edges(scene, role, points, depths) for role in scene.edge_roles}
-    layers |= {strand.role: _strand(scene, strand, points, depths) for strand in scene.strands}
+    for strand in scene.strands:
+        layers[strand.role] = layers.get(strand.role, "") + _strand(scene, strand, points, depths)
     body += [layers.get(role, "") for role in svg.LINES]
     body.append(_landmarks(scene, points))
     frame = f"<svg width='{_WIDTH}' height='{_HEIGHT}'>{''.join(body)}</svg>"
@@ -173,9 +174,11 @@ def _strand(scene: Scene, strand: Strand, points: Array, depths: Array) -> str:
     walked = points[strand.vertices]
     flat = walked[:, 0] + 1j * walked[:, 1]
     style = svg.LINES[strand.role]
-    whole = f"<path d='{svg.polyline(flat)}' stroke-width='1.8'/>"
+    whole = (
+        f"<path d='{svg.polyline(flat, 3000 // max(len(scene.strands), 2))}' stroke-width='1.8'/>"
+    )
     in_sight = _in_sight((walked[:-1] + walked[1:]) / 2, depths)
-    if len(strand.edges) <= _HOVERED_EDGES:
+    if len(strand.edges) <= _HOVERED_EDGES and len(scene.strands) <= 2:
         about = Captions(scene, []).about_edge
         parts = [
             svg.element("path", f"d='{svg.polyline(flat[at : at + 2])}'", about(strand.edges[at]))
@@ -183,10 +186,10 @@ def _strand(scene: Scene, strand: Strand, points: Array, depths: Array) -> str:
         ]
     else:
         runs = np.flatnonzero(np.diff(in_sight, prepend=False, append=False)).reshape(-1, 2)[:200]
-        most = 1000 // (len(runs) or 1)
+        most = 1 + 1000 // (len(runs) * len(scene.strands) or 1)
         parts = [f"<path d='{svg.polyline(flat[a : b + 1], most)}'/>" for a, b in runs.tolist()]
     centre, half = bounds(flat)
-    if abs(half) < _EASILY_MISSED and strand.role == "answer":
+    if abs(half) < _EASILY_MISSED and strand.role == "answer" and len(scene.strands) <= 2:
         parts.append(svg.group("stroke-width='1.5' stroke-dasharray='2 5'", [svg.dot(centre, 32)]))
     return svg.group(f"class='nz-{strand.role}' {style}", [whole, *parts])
 

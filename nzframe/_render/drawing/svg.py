@@ -17,6 +17,7 @@ from ..._base.types import Array
 from .geometry import Box, pair_text, text_width
 
 ORANGE, BLUE, PURPLE, GREEN = "#e8680c", "#3d8fdc", "#b565d8", "#22a079"
+_HUES = BLUE, GREEN, PURPLE, "#d62839", "#c9a400", "#17b3c9", "#e0609f"
 PAPER = "var(--nz-paper)"
 NAME_SIZE, NOTE_SIZE = 14, 12
 
@@ -27,7 +28,16 @@ LINES = {
     "tree": f"stroke='{BLUE}' stroke-width='2.8'",
     "inconsistent": f"stroke='{PURPLE}' stroke-width='2.4' stroke-dasharray='8 6'",
     "plain": f"stroke='{BLUE}' stroke-width='2.4' stroke-opacity='.8' stroke-dasharray='6 6'",
+    "use1": "stroke='#e9b44c' stroke-width='1.6'",
+    "use2": "stroke='#f0922b' stroke-width='2.8'",
+    "use3": "stroke='#e85d10' stroke-width='4.2'",
+    "use4": "stroke='#d62839' stroke-width='6'",
+    "other": f"stroke='{BLUE}' stroke-width='2.8'",
     "answer": f"stroke='{ORANGE}' stroke-width='5'",
+    **{
+        f"hue{at}": f"stroke='{hue}' stroke-width='{4.6 - at * 0.2:.1f}'"
+        for at, hue in enumerate(_HUES, 1)
+    },
     "closing": "stroke='currentColor' stroke-width='2' stroke-dasharray='1 5'",
 }
 OUTLINES = {

@@ -17,7 +17,7 @@ class Doubts(nz.Commentary):
     one_way: Array | None
     is_unoriented: bool
 
-    def caveats(self, answer: nz.Result | nz.Results) -> Iterator[str]:
+    def caveats(self, answer: nz.Answer) -> Iterator[str]:
         yield from self.always
         if self.is_unoriented and answer.reads_labels:
             yield (
@@ -27,11 +27,16 @@ class Doubts(nz.Commentary):
             )
         if self.one_way is not None and isinstance(answer, nz.Results):
             yield "Some of these paths may walk one-way edges backwards. Each says if it does."
+        elif self.one_way is not None and isinstance(answer, nz.Count) and answer:
+            yield "Cycles that walk one-way edges backwards are counted too."
+        elif isinstance(answer, nz.Top | nz.Basis) and any(map(self._backwards, answer)):
+            count = sum(bool(self._backwards(result)) for result in answer)
+            yield f"One-way edges are walked backwards in {count:,} of these."
         elif isinstance(answer, nz.Result) and (count := self._backwards(answer)):
             yield f"It walks {counted(count, 'one-way edge')} backwards."
 
-    def remarks(self, answer: nz.Result | nz.Results) -> Iterator[str]:
-        if self.one_way is None or isinstance(answer, nz.Results):
+    def remarks(self, answer: nz.Answer) -> Iterator[str]:
+        if self.one_way is None or not isinstance(answer, nz.Result):
             return
         if answer.found and not self._backwards(answer):
             yield "It walks no one-way edge backwards."

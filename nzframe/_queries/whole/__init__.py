@@ -1,0 +1,1 @@
+"""The queries for more than one answer: rankings, counts, bases and potentials."""

@@ -1,0 +1,179 @@
+"""Shortest bases, by de Pina's method.
+
+Take a linear form that is zero on the cycles found so far, and add a shortest cycle on which it is
+not. Whatever the forms, some shortest basis has all the cycles so chosen.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..._base.errors import InputError
+from ..._base.pieces import tracked
+from ..._base.progress import in_stages
+from ..._base.types import Indices, Length
+from ..._graph.constraint import constraint_on
+from ..._graph.graph import Graph
+from ..._graph.question import Question
+from ..._groups.group import vectors_of
+from ..._groups.labelling import Labelling
+from ..._groups.sums import in_sums
+from ..._groups.vectors import Span, Sparse, Vectors, add_multiple
+from ..._proofs.basics import longest_to_rule_out, require
+from ..._search.network import Network
+from ..cycle_search import search_cycles
+from ..cycles import CYCLE_SOLVER
+from ..proving import prove_no_cycle
+from ..record import Record
+from ..region import Findings
+from ..result import Result, walk_result
+from .several import Several
+
+# With more coordinates than this, each search first looks near, as far as of late and a bit more.
+_FEW_PLACES, _RECENT, _MARGIN = 16, 16, 1.1
+
+
+@in_stages()
+def shortest_basis(graph: Graph) -> Basis:
+    """Find cycles of least total length whose labels are independent and span those of all cycles.
+
+    The group must be of vectors modulo a prime or over the integers. Over the integers, to span is
+    to give some multiple of every cycle's label. On a mesh it is a shortest homology basis.
+
+    >>> graph = Graph.from_edges([(1, 1, 3, "10"), (1, 1, 2, "01"), (1, 1, 1, "11")], "Z2^2")
+    >>> [cycle.length for cycle in shortest_basis(graph)]
+    [1, 2]
+    """
+    question = Question(graph, "cycle", constraint_on(graph), is_in_basis=True)
+    labels = _Labels(graph._labelling, _vectors_for(graph))
+    span, found, steps = Span(labels.modulus), list[Result](), list[tuple[Sparse, Result | None]]()
+    recent: list[Length] = []
+    for place in tracked("Finding a basis", sorted(labels.columns)):
+        form = span.form_at(place)
+        near = (
+            max(recent[-_RECENT:]) * _MARGIN
+            if recent and len(labels.columns) > _FEW_PLACES
+            else None
+        )
+        record = _shortest(graph._network, labels.under(form), near)
+        result = None
+        if record.edges is not None:
+            result = walk_result(question, record.start, record.edges, CYCLE_SOLVER)
+            span.add(labels.along(result._walk[1]), place)
+            found.append(result)
+            recent.append(record.length if near is None else min(record.length, near))
+        steps.append((form, result))
+    found.sort(key=lambda each: each.length)
+    placed = [replace(r, _question=replace(question, place=at)) for at, r in enumerate(found, 1)]
+    return Basis(question, placed, [(form, r and frozenset(r.edges)) for form, r in steps])
+
+
+class Basis(Several):
+    """A shortest basis: a sequence of `Result`, shortest first."""
+
+    def __init__(
+        self,
+        question: Question,
+        results: Sequence[Result],
+        steps: list[tuple[Sparse, frozenset[int] | None]],
+    ) -> None:
+        super().__init__(question, results, CYCLE_SOLVER)
+        #: Each linear form in turn, with the edges of the cycle that it chose.
+        self._steps = steps
+        #: The total length.
+        self.length: Length = sum(each.length for each in results)
+        #: The prime modulo which the labels are independent, or 0 for the rationals.
+        self.modulus = _vectors_for(question.graph).modulus
+        #: Why it is empty, or "".
+        self.reason = "" if results else question.why_no_cycle()
+
+    def verify(self) -> bool:
+        """Prove that the cycles are independent, that they span, and that no basis is shorter.
+
+        A failure raises `VerificationError`. It takes a proof of a shortest cycle for each.
+        """
+        self._check()
+        return True
+
+    @in_stages()
+    def _check(self) -> bool:
+        self._retrace()
+        network, labels = (
+            self.graph._network,
+            _Labels(self.graph._labelling, _vectors_for(self.graph)),
+        )
+        cycles, forms = {frozenset(each.edges): each for each in self}, Span(self.modulus)
+        require(len(cycles) == len(self), "a cycle repeats")
+        earlier: defaultdict[int, Sparse] = defaultdict(dict)
+        for step, (form, edges) in enumerate(tracked("Checking the basis", self._steps)):
+            require(forms.add(form), "the forms are not independent")
+            require(not _combined(form, earlier, self.modulus), "a form meets an earlier cycle")
+            length = math.inf
+            if edges is not None:
+                require(edges in cycles, "a cycle is missing")
+                cycle = cycles.pop(edges)
+                for place, entry in labels.along(cycle._walk[1]).items():
+                    earlier[place][step] = entry
+                require(_combined(form, earlier, self.modulus), "the labels are not independent")
+                length = cycle.length
+            longest = longest_to_rule_out(network, length, None)
+            prove_no_cycle(network, labels.under(form), None, longest)
+        require(not cycles, "a cycle has no form")
+        spans = not any(forms.residue({place: 1}) for place in labels.columns)
+        require(spans, "the forms leave out a coordinate")
+        return True
+
+
+class _Labels:
+    """A graph's labels as vectors."""
+
+    def __init__(self, labelling: Labelling, vectors: Vectors) -> None:
+        self._labelling, self.modulus = labelling, vectors.modulus
+        self._rows = list(map(vectors.of, tracked("Reading vectors", labelling.elements[::2])))
+        #: For each place, the entries there, by the numbers of their labels.
+        self.columns: defaultdict[int, Sparse] = defaultdict(dict)
+        for number, row in enumerate(self._rows):
+            for place, entry in row.items():
+                self.columns[place][number] = entry
+
+    def along(self, arcs: Indices) -> Sparse:
+        total = Sparse()
+        for code in self._labelling.along(arcs).tolist():
+            add_multiple(total, 1 - 2 * (code & 1), self._rows[code >> 1], self.modulus)
+        return total
+
+    def under(self, form: Sparse) -> Labelling:
+        """Return the labelling by the values of a linear form."""
+        values = _combined(form, self.columns, self.modulus)
+        return in_sums(self._labelling, values, self.modulus)
+
+
+def _combined(form: Sparse, columns: dict[int, Sparse], modulus: int) -> Sparse:
+    """Return the values of a form, other than 0, on vectors that are given by their columns."""
+    values = Sparse()
+    for place, factor in form.items():
+        add_multiple(values, factor, columns.get(place, {}), modulus)
+    return values
+
+
+def _shortest(network: Network, labelling: Labelling, near: float | None) -> Record:
+    for cutoff in [None] if near is None else [near, 2 * near, None]:
+        record = search_cycles(Findings(network, Record(network.longest_within(cutoff))), labelling)
+        if record.edges is not None:
+            break
+    return record
+
+
+def _vectors_for(graph: Graph) -> Vectors:
+    """On a surface, vectors that lose the order of a loop's letters are its homology."""
+    vectors = vectors_of(graph.group)
+    if vectors is None or not (vectors.faithful or graph.faces is not None):
+        raise InputError(
+            f"A basis needs labels that are vectors, over the integers or modulo a prime, as in "
+            f"Z^3, Z2^4, Z5 and sign. Those of {graph.group.name} are not. A plugin's group says "
+            "that its are with the method as_vectors."
+        )
+    return vectors

@@ -1,0 +1,163 @@
+"""How many shortest cycles there are."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from ..._base.errors import InputError, counted, quote, suggest
+from ..._base.progress import in_stages, progress
+from ..._base.types import Array
+from ..._graph.graph import Graph
+from ..._proofs.basics import TOLERANCE, require
+from ..cycle_search import search_cycles
+from ..cycles import shortest_cycle
+from ..record import Record
+from ..region import Findings
+from ..result import Answer, Result
+from .ranking import ranked_cycles
+from .tally import Tally, zero_length_refusal
+
+
+@in_stages()
+def count_shortest_cycles(
+    graph: Graph, *, parity: str | None = None, weights: Sequence[Any] | Array | str | None = None
+) -> Count:
+    """Count the shortest non-zero cycles, or odd ones, exactly and without listing them.
+
+    ``weights`` has a number for each edge, or names some in ``graph.edge_data``. Float lengths tie
+    if they differ by a relative 1e-9 or less. Edges of no length on those cycles are refused. Even
+    cycles can only be counted by listing them, which takes time for each.
+
+    >>> graph = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 1)])
+    >>> count_shortest_cycles(graph, parity="odd").through.tolist()
+    [2, 2, 1, 1]
+    """
+    cycle = shortest_cycle(graph, parity=parity)
+    network, factors = graph._network, _checked_weights(graph, weights)
+    slack = 0 if network.is_integral else cycle.length * TOLERANCE
+    tally = Tally(cycle.length, slack, factors)
+    if cycle.found and (zeros := [e for e in cycle.edges if network.lengths[e] <= slack]):
+        raise zero_length_refusal(zeros[0])
+    if cycle.found and parity == "even":
+        _list_even_cycles(graph, cycle.length + slack, factors, tally)
+    elif cycle.found:
+        findings = Findings(network, Record(cycle.length + slack), on_balls=tally.take)
+        search_cycles(findings, cycle._question.constraint.labelling)
+    through = np.zeros(len(network.tails), np.int64 if tally.count < 2**63 else object)
+    through[list(tally.through)] = list(tally.through.values())
+    return Count(cycle, tally.count, through, None if factors is None else tally.weight)
+
+
+class Count(Answer):
+    """The number of shortest cycles. It is true if there is any."""
+
+    def __init__(self, cycle: Result, count: int, through: Array, weight: Any) -> None:
+        self._question, self._is_weighted = cycle._question, weight is not None
+        #: One of them, or the reason why there is none.
+        self.cycle = cycle
+        #: Their length, or ``math.inf``, and the name of the algorithm that found it.
+        self.length, self.solver = cycle.length, cycle.solver
+        #: How many there are.
+        self.count = count
+        #: For each edge, how many use it: 64-bit integers, or Python's own if those are too small.
+        self.through = through
+        self.through.flags.writeable = False
+        #: The sum over them of the product of their edges' weights, which by default are 1.
+        self.weight = count if weight is None else weight
+
+    def verify(self) -> bool:
+        """Prove the length shortest, and check that `through` adds up to `count` such cycles.
+
+        That no cycle is missed is not proved. A failure raises `VerificationError`.
+        """
+        self._check()
+        return True
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame of the edges that any of the cycles use, the most used first."""
+        import pandas
+
+        edges, names = self._used().tolist(), self.graph.edge_names
+        rows = [(*self.graph.edges[edge][:2], self.through.item(edge)) for edge in edges]
+        frame = pandas.DataFrame(rows, pandas.Index(edges, name="edge"), ["tail", "head", "cycles"])
+        if names is not None:
+            frame.insert(0, "name", [names[edge] for edge in edges])
+        return frame
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    def __repr__(self) -> str:
+        cycles = counted(self.count, f"shortest {self._question.wording()}")
+        return f"<Count: {cycles}{f', of length {self.length}' * bool(self)}>"
+
+    def _used(self) -> Array:
+        edges = np.flatnonzero(self.through)
+        return edges[np.argsort(-self.through[edges], kind="stable")]
+
+    def _check(self) -> bool:
+        network, edges = self.graph._network, np.flatnonzero(self.through)
+        uses = self.through[edges].astype(object)
+        require(
+            self.length == self.cycle.length and bool(self) == bool(self.cycle), "no cycle fits"
+        )
+        require(((uses > 0) & (uses <= self.count)).all(), "an edge has too many cycles")
+        require(self.through[self.cycle.edges].all(), "a shortest cycle is not counted")
+        odd = edges[(uses % 2).astype(np.bool_)]
+        ends = np.bincount(np.append(network.tails[odd], network.heads[odd]))
+        require(not (ends % 2).any(), "the cycles do not close")
+        if self:
+            lengths = network.lengths[edges].astype(object)
+            if network.is_integral:
+                adds_up = (uses * lengths).sum() == self.count * self.length
+            else:
+                mean = math.fsum(uses / self.count * lengths)
+                adds_up = math.isclose(mean, self.length, rel_tol=TOLERANCE * len(self.cycle.edges))
+            require(adds_up, "the edges do not add up to so many cycles")
+        return self.cycle._check()
+
+
+def _list_even_cycles(
+    graph: Graph, longest: float, weights: list[Any] | None, tally: Tally
+) -> None:
+    with progress("Listing even cycles") as advance:
+        for cycle in ranked_cycles(graph, parity="even", cutoff=longest):
+            if zeros := [edge for edge in cycle.edges if not graph._network.lengths[edge]]:
+                raise zero_length_refusal(zeros[0])
+            tally.count += 1
+            tally.weight += math.prod(weights[edge] for edge in cycle.edges) if weights else 0
+            for edge in cycle.edges:
+                tally.through[edge] += 1
+            advance(1)
+
+
+def _checked_weights(graph: Graph, weights: Any) -> list[Any] | None:
+    if weights is None:
+        return None
+    if isinstance(weights, str):
+        if weights not in graph.edge_data:
+            hint = suggest(weights, graph.edge_data)
+            raise InputError(f"graph.edge_data has no {quote(weights)} to be the weights.{hint}")
+        weights = graph.edge_data[weights]
+    count = len(graph.edges)
+    try:
+        listed = (
+            weights.tolist()
+            if hasattr(weights, "tolist")
+            else [weights[e] for e in range(len(weights))]
+        )
+        is_right = len(listed) == count and all(
+            issubclass(k, Number) for k in set(map(type, listed))
+        )
+    except (TypeError, LookupError):
+        is_right = False
+    if not is_right:
+        raise InputError(
+            f"weights needs a number for each of {counted(count, 'edge')}, not {quote(weights)}."
+        )
+    return [each.item() if isinstance(each, np.generic) else each for each in listed]

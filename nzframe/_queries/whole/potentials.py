@@ -1,0 +1,80 @@
+"""The switching that makes every label the identity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..._base.pieces import tracked
+from ..._base.progress import in_stages
+from ..._base.types import Element, Vertex
+from ..._graph.constraint import constraint_on
+from ..._graph.graph import Graph
+from ..._graph.question import Question
+from ..._groups import switching
+from ..._proofs.basics import require
+from ..._search.blocks import depth_first_forest
+from ..result import Answer, NoSuchVertex
+
+
+@in_stages()
+def potentials(graph: Graph) -> Potentials | None:
+    """Give each vertex an element, such that a tail's times the edge's label is the head's.
+
+    Return ``None`` if that cannot be done, and so some cycle is non-zero. The first vertex of each
+    component has the identity. In the group ``sign`` the two values are the two camps.
+
+    >>> dict(potentials(Graph.from_edges([(1, 2, 1, "-"), (2, 3, 1, "+")], group="sign")))
+    {1: 1, 2: -1, 3: -1}
+    """
+    constraint, network = constraint_on(graph), graph._network
+    labelling, forest = constraint.labelling, depth_first_forest(network)
+    if forest.inconsistent(labelling, forest.potentials(labelling)).any():
+        return None
+    spelt = switching.spelt_potentials(labelling, forest.parents, labelling.along(forest.arcs))
+    found = spelt._replace(numbers=spelt.numbers.take(forest.numbers(network.size)))
+    return Potentials(Question(graph, "cycle", constraint), found)
+
+
+class Potentials(Answer, Mapping[Vertex, Element]):
+    """A mapping from each vertex to an element."""
+
+    solver = "depth-first search"
+
+    def __init__(self, question: Question, found: switching.Potentials) -> None:
+        self._question, (self._numbers, self._elements) = question, found
+
+    def verify(self) -> bool:
+        """Check every edge, which proves every cycle zero. A failure raises `VerificationError`."""
+        return self._check()
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame with the text of each vertex's element."""
+        import pandas
+
+        index = pandas.Index(self.graph.vertices, name="vertex", tupleize_cols=False)
+        texts = np.array(list(map(self.graph.group.format, self._elements)), object)
+        return pandas.DataFrame({"potential": texts[self._numbers]}, index)
+
+    def __getitem__(self, vertex: Vertex) -> Element:
+        return self._elements[self._numbers[NoSuchVertex.position_in(self.graph, vertex)]]
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(self.graph.vertices)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __repr__(self) -> str:
+        return f"<Potentials: {len(self):,} in {self.graph.group.name}>"
+
+    def _check(self) -> bool:
+        network, labelling, values = self.graph._network, self.graph._labelling, self._elements
+        columns = self._numbers[network.tails], labelling.codes, self._numbers[network.heads]
+        cases = np.unique(np.stack(columns, axis=1), axis=0).tolist()
+        for tail, code, head in tracked("Checking the edges", cases):
+            reached = labelling.group.multiply(values[tail], labelling.elements[code])
+            require(labelling.group.equal(reached, values[head]), "an edge disagrees")
+        return True

@@ -1,0 +1,224 @@
+"""Paths and cycles in order of length."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from ..._base.errors import InputError, quote
+from ..._base.progress import in_stages, progress
+from ..._base.types import Indices, Length, Vertex
+from ..._graph.constraint import Constraint, constraint_on
+from ..._graph.display import Displayable
+from ..._graph.graph import Graph
+from ..._graph.question import Question
+from ..._groups.labelling import Labelling
+from ..._proofs.basics import longest_to_rule_out, require
+from ..._proofs.rankings import Listed, check_none_left_out
+from ..._search.network import Network
+from ..cycles import CYCLE_SOLVER, checked_cutoff, shortest_cycle
+from ..paths import shortest_path
+from ..proving import prove_no_cycle
+from ..result import Result, walk_result
+from ..run import Run, solver_named
+from .branching import Brancher
+from .several import Several
+
+_SHOWN = 5
+
+
+def ranked_paths(
+    graph: Graph,
+    source: Vertex,
+    target: Vertex,
+    *,
+    cutoff: float | None = None,
+    avoid: object = None,
+    parity: str | None = None,
+    via: Vertex = None,
+    via_edge: int | None = None,
+    solver: str = "auto",
+) -> Ranking:
+    """Iterate over the simple paths that `shortest_path` would choose from, shortest first.
+
+    The first costs what `shortest_path` does. Each later one takes at most a search for each edge
+    at the one before, and most often none. Paths longer than ``cutoff`` are left out.
+
+    >>> graph = Graph.from_edges([("a", "b", 1), ("b", "c", 1), ("a", "c", 5), ("a", "c", 7)])
+    >>> [path.length for path in ranked_paths(graph, "a", "c", parity="odd")]
+    [5, 7]
+    """
+    options: dict[str, Any] = {"avoid": avoid, "parity": parity, "via": via, "via_edge": via_edge}
+    constraint, name = constraint_on(graph, **options), solver_named(solver).name
+    ends = graph.index(source), graph.index(target)
+    question = Question(graph, "path", constraint, *ends, checked_cutoff(cutoff))
+    return Ranking(
+        question, name, lambda: shortest_path(graph, source, target, solver=solver, **options)
+    )
+
+
+def ranked_cycles(
+    graph: Graph, *, parity: str | None = None, cutoff: float | None = None
+) -> Ranking:
+    """Iterate over the simple cycles that `shortest_cycle` would choose from, shortest first.
+
+    Each comes once, whatever its start and direction, for about the cost of `shortest_cycle`.
+
+    >>> graph = Graph.from_edges([(1, 2, 1), (2, 3, 1), (3, 1, 1), (3, 1, 4)])
+    >>> [cycle.length for cycle in ranked_cycles(graph, parity="odd")]
+    [3, 6]
+    """
+    constraint = constraint_on(graph, parity=parity)
+    question = Question(graph, "cycle", constraint, cutoff=checked_cutoff(cutoff))
+    return Ranking(
+        question, CYCLE_SOLVER, lambda: shortest_cycle(graph, parity=parity, cutoff=cutoff)
+    )
+
+
+class Ranking(Displayable, Iterator[Result]):
+    """An iterator of `Result`, each found when it is asked for. It shows its first five."""
+
+    def __init__(self, question: Question, solver: str, first: Callable[[], Result]) -> None:
+        self._question, self._solver, self._first = question, solver, first
+        self._found: list[Result] = []
+        self._brancher: Brancher | None = None
+        self._taken, self._is_complete, self._reason = 0, False, ""
+        self._lock = threading.RLock()
+
+    def __next__(self) -> Result:
+        with self._lock:
+            if self._taken == len(self._found) and not self._find_next():
+                raise StopIteration
+            self._taken += 1
+            return self._found[self._taken - 1]
+
+    def top(self, count: int) -> Top:
+        """Return the first so many, or all if there are fewer. Iteration goes on where it was."""
+        if not isinstance(count, Integral) or isinstance(count, bool) or count < 1:
+            raise InputError(f"The number of answers is 1 or more, not {quote(count)}.")
+        with self._lock, progress("Ranking", min(count, 2**53)) as advance:
+            while len(self._found) < count and self._find_next():
+                advance(1)
+            is_complete = self._is_complete and len(self._found) < count
+            return Top(self._question, self._found[:count], self._solver, is_complete, self._reason)
+
+    def verify(self) -> bool:
+        """Prove those that have been taken, or the first, as `Top.verify` does."""
+        return self._so_far().verify()
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame of those that have been taken, or of the first."""
+        return self._so_far().to_frame()
+
+    def to_json(self) -> str:
+        """Return JSON of those that have been taken, or of the first."""
+        return self._so_far().to_json()
+
+    def __repr__(self) -> str:
+        return f"<Ranking: {self._question.wording()}, {self._taken:,} taken>"
+
+    def _shown(self) -> Top:
+        return self.top(max(self._taken, _SHOWN))
+
+    def _so_far(self) -> Top:
+        return self.top(
+            max(self._taken + (self._is_complete and self._taken == len(self._found)), 1)
+        )
+
+    def _find_next(self) -> bool:
+        if self._is_complete:
+            return False
+        result = self._later() if self._found else self._first()
+        longest = self._question.graph._network.longest_within(self._question.cutoff)
+        if result is not None and result.found and result.length <= longest:
+            self._found.append(result)
+            return True
+        if result is not None:
+            self._reason = result.reason or f"The shortest, of length {result.length}, is too long."
+        self._is_complete, self._brancher = True, None
+        return False
+
+    def _later(self) -> Result | None:
+        if self._brancher is None:
+            solver = "auto" if self._question.kind == "cycle" else self._solver
+            self._brancher = Brancher(self._question, solver_named(solver))
+            vertices, arcs = self._found[0]._walk
+            self._brancher.take_first(int(vertices[0]), arcs)
+        walk = self._brancher.next_walk()
+        question = replace(self._question, place=len(self._found) + 1)
+        return walk and walk_result(question, *walk, self._solver)
+
+
+class Top(Several):
+    """The first answers of a `Ranking`: a sequence of `Result`."""
+
+    def __init__(
+        self,
+        question: Question,
+        results: Sequence[Result],
+        solver: str,
+        complete: bool,
+        reason: str,
+    ) -> None:
+        super().__init__(question, results, solver)
+        #: Whether it is known that there are no others.
+        self.complete = complete
+        #: Why there is none at all, or "".
+        self.reason = reason
+
+    def verify(self) -> bool:
+        """Prove that each suits, and that none left out is shorter than the last.
+
+        If it is `complete`, prove that none is left out. Raise `VerificationError` otherwise.
+        """
+        self._check()
+        return True
+
+    @in_stages()
+    def _check(self) -> bool:
+        self._retrace()
+        question, network = self._question, self.graph._network
+        require(len({frozenset(each.edges) for each in self}) == len(self), "an answer repeats")
+        last = math.inf if self.complete or not self else self[-1].length
+        longest = longest_to_rule_out(network, last, question.cutoff)
+        walks, usable = [each._walk[1] for each in self], np.ones(len(network.tails), np.bool_)
+        if question.source is None or question.target is None:
+            return self._check_cycles(walks, longest)
+        if question.source == question.target:
+            suits = question.constraint.avoided or question.constraint.via == question.source
+            require(self or not suits, "the empty path is left out")
+            return True
+        listed = Listed(question.source, question.target, walks, 0, usable)
+        check_none_left_out(network, question.constraint, listed, longest, _solve)
+        return True
+
+    def _check_cycles(self, walks: list[Indices], longest: Length) -> bool:
+        """Check the cycles through one edge after another, and then those through none of them."""
+        network, constraint = self.graph._network, self._question.constraint
+        usable = np.ones(len(network.tails), np.bool_)
+        while walks:
+            edge = int(walks[0][0]) >> 1
+            through = [_starting_with(walk, edge) for walk in walks if edge in walk >> 1]
+            walks, usable[edge] = [walk for walk in walks if edge not in walk >> 1], False
+            tail = int(network.tails[edge])
+            if tail != network.heads[edge]:
+                listed = Listed(tail, tail, through, 1, usable)
+                check_none_left_out(network, constraint, listed, longest, _solve)
+        edges = np.flatnonzero(usable)
+        rest = network.with_edges(edges), constraint.labelling.on(edges)
+        return prove_no_cycle(*rest, constraint.parity, longest)
+
+
+def _starting_with(walk: Indices, edge: int) -> Indices:
+    forwards = walk if 2 * edge in walk else walk[::-1] ^ 1
+    return np.roll(forwards, -int(np.argmax(forwards == 2 * edge)))
+
+
+def _solve(network: Network, labelling: Labelling, root: int) -> Run:
+    return Run.whole(network, Constraint(labelling), root, solver_named("auto"))
