@@ -44,6 +44,10 @@ class Commentary:
         """Return more columns for the steps of a path or cycle, each with a value for each edge."""
         return {}
 
+    def table(self, answer: Answer) -> Sequence[Sequence[object]]:
+        """Return a short table to show under the first lines: its header, and then its rows."""
+        return ()
+
     def weights(self) -> str | None:
         """Return the name in ``graph.edge_data`` of the weights that ``--count`` should use."""
         return None

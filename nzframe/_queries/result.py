@@ -62,6 +62,11 @@ class Answer(Displayable):
         return json_of(self)
 
     @property
+    def kind(self) -> str:
+        """What was asked about: ``"path"``, ``"cycle"`` or ``"closed walk"``."""
+        return self._question.kind
+
+    @property
     def reads_labels(self) -> bool:
         """Whether the question was about the graph's labels, and not parity or a stop."""
         return self._question.constraint.reads_labels

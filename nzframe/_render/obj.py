@@ -12,7 +12,7 @@ from .wording import length_text
 
 def obj_of(answer: Answer) -> str:
     """Each edge is a line of its own, since MeshLab reads no longer ones."""
-    lines, count = [], 0
+    lines, count = list[str](), 0
     for number, result in enumerate(results_in(answer), 1):
         points = result.coordinates
         if points is None or np.isnan(points).any():

@@ -6,10 +6,12 @@ from collections.abc import Callable
 
 from .._base.advice import as_flags
 from .._base.lazy import cached_property
+from .._queries.result import Answer
 from .settings import settings
 from .summary import Shown, summary_of
-from .tables import Row, table_of
+from .tables import Row, Table, table_of
 from .verdict import Verdict, quick_verdict
+from .wording import printable
 
 
 class Report:
@@ -29,6 +31,15 @@ class Report:
     @cached_property
     def rows(self) -> list[Row | str]:
         return self.table.excerpt(self._most_rows)
+
+    @cached_property
+    def aside(self) -> Table | None:
+        """The loader's own table, if it has one."""
+        rows = (
+            self.shown.graph._commentary.table(self.shown) if isinstance(self.shown, Answer) else ()
+        )
+        texts = [list(map(str, row)) for row in rows]
+        return Table.listed(list(map(printable, texts[0])), texts[1:]) if texts else None
 
     @cached_property
     def verdict(self) -> Verdict | None:

@@ -87,7 +87,10 @@ class Static:
 
     @cached_property
     def headline(self) -> str:
-        return html.headline(self.report.summary)
+        aside = self.report.aside
+        return html.headline(self.report.summary) + (
+            html.table(aside, aside.excerpt(None)) if aside else ""
+        )
 
     @cached_property
     def verdict(self) -> str:

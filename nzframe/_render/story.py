@@ -23,8 +23,8 @@ Story: TypeAlias = list[Callable[[], Frame]]
 
 _METHODS = {
     "Top": "Each answer splits the others by where they leave it, and the best part goes next.",
-    "Count": "From each root, shortest paths are counted, and joined in pairs whose products differ.",
-    "Basis": "Each cycle is the shortest on which a form that ignores the earlier ones is not zero.",
+    "Count": "Shortest paths from each root are counted, and paired where their products differ.",
+    "Basis": "Each cycle is the shortest that is not zero in a form blind to the earlier ones.",
 }
 
 

@@ -82,7 +82,8 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
         return Summary("Graph", size, labels, "", _notes(graph, ()))
     question, doubt, commentary = shown._question, shown._question.doubt(), graph._commentary
     subject, figure, detail, route = _outline(shown, whole)
-    own = commentary.headline(shown)
+    is_later = isinstance(shown, Result) and (question.place > 1 or question.is_in_basis)
+    own = None if is_later else commentary.headline(shown)
     has_group = has_labels(graph) and question.constraint.reads_labels and own is None
     remarks = [f"Group: {group_text(graph.group)}."] if has_group else []
     remarks += map(printable, commentary.remarks(shown))

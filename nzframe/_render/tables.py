@@ -29,21 +29,8 @@ from .wording import (
 Row: TypeAlias = Sequence[str]
 
 _ROUTE_IN_ROW = 6
-_NUMERIC = frozenset(
-    [
-        "step",
-        "edge",
-        "length",
-        "total",
-        "plain",
-        "extra",
-        "no.",
-        "edges",
-        "cycles",
-        "share",
-        "probability",
-    ]
-)
+_NUMERIC = frozenset(["step", "edge", "length", "total", "plain", "extra", "no.", "edges"])
+_NUMERIC |= {"cycles", "share", "probability", "distance"}
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,8 @@ def report_text(report: Report) -> str:
     subject, figure, detail, route, remarks, doubt = report.summary
     headline = f"{subject}: {figure}" + (f", {detail}" if detail else "")
     lines = [doubt and f"⚠ {doubt}", headline, route, *remarks]
+    if report.aside:
+        lines += _table_text(report.aside, report.aside.excerpt(None)), " "
     if report.table.size:
         lines.append(_table_text(report.table, report.rows))
     lines.append(str(report.verdict or ""))

@@ -40,7 +40,7 @@ def quick_verdict(shown: Shown) -> Verdict | None:
 
 def verdict_on(answer: Answer) -> Verdict | None:
     """Check an answer. There is no verdict on a question that is in doubt."""
-    question = answer._question
+    question, opening = answer._question, "Checked, with a caveat."
     try:
         is_proved = answer._check()
     except VerificationError as error:
@@ -53,9 +53,10 @@ def verdict_on(answer: Answer) -> Verdict | None:
         cost = "a proof that no even cycle is shorter would take too long."
         return Verdict("⚠", printable(" ".join([checked, cost, *_caveats(answer)])))
     else:
-        proved = answer.graph._commentary.verdict(answer) or _proved(answer)
+        own = answer.graph._commentary.verdict(answer)
+        proved, opening = own or _proved(answer), own or opening
     if question.doubt() or _caveats(answer):
-        return _warning("Checked, with a caveat. ", answer)
+        return _warning(f"{opening} ", answer)
     return Verdict("✓", printable(proved))
 
 

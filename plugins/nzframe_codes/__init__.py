@@ -2,7 +2,7 @@
 
 import nzframe as nz
 
-from . import _loaders
+from . import _loaders, _objects
 
 __all__ = ["nzframe_graph_loaders"]
 
@@ -30,6 +30,19 @@ def nzframe_graph_loaders() -> list[nz.GraphLoader]:
             _loaders.load_circuit,
             summary="The same, in a file with another ending.",
             recognizes=_loaders.is_circuit_text,
+            fallback=True,
+        ),
+        nz.GraphLoader(
+            "pymatching",
+            _objects.load_matching,
+            summary="A decoder's graph, as a pymatching.Matching.",
+            recognizes=_objects.is_matching,
+            fallback=True,
+        ),
+        nz.GraphLoader(
+            "checks",
+            _objects.load_checks,
+            summary="A check matrix, with observables= for its logical operators.",
             fallback=True,
         ),
     ]

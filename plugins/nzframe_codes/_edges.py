@@ -27,16 +27,20 @@ class Edges(NamedTuple):
     flips: Array
     #: ``None`` where every length is 1.
     lengths: Array | None
+    probabilities: Array
+    #: The statement in which each first occurs.
+    rows: Array
 
 
 def expand_edges(
     pieces: Pieces,
     schedule: Schedule,
     boundary: int,
-    strengths: Array | None,
+    probabilities: Array,
+    is_likelihood: bool,
     advance: Callable[[int], None],
 ) -> Edges:
-    """Return the edges, with likelihood lengths if the pieces' `error_strengths` are given."""
+    """Return the edges, given the probability of each piece."""
     origins = schedule.unroll(pieces.rows, np.arange(len(pieces.rows), dtype=np.int32))
     shifts = schedule.unroll(pieces.rows, schedule.first_offsets(pieces.rows)[:, 0], shifted=0)
     advance(1)
@@ -49,16 +53,21 @@ def expand_edges(
     advance(1)
     by_first_use = np.argsort(order[starts], kind="stable")
     chosen = order[starts[by_first_use]]
-    lengths = None
-    if strengths is not None:
-        lengths = _log_odds(np.add.reduceat(strengths[origins[order]], starts))[by_first_use]
+    # Where independent errors merge, the values of 1 - 2p multiply. Logarithms keep a tiny p.
+    runs, merged = schedule.coincident_runs(pieces.rows), origins.take(order)
+    with np.errstate(divide="ignore"):  # A fair coin has infinite strength, and length 0.
+        own = -np.log1p(-2 * np.minimum(probabilities, 1 - probabilities)) * runs
+    strengths = np.add.reduceat(own.take(merged), starts).take(by_first_use)
+    chances = -np.expm1(-strengths) / 2
+    if (is_likely := (probabilities > 0.5) & (runs % 2 == 1)).any():
+        is_above = np.logical_xor.reduceat(is_likely.take(merged), starts).take(by_first_use)
+        chances = np.where(is_above, 1 - chances, chances)
+    lengths, rows = _log_odds(strengths) if is_likelihood else None, pieces.rows[origins[chosen]]
     advance(1)
-    return Edges(tails[chosen], heads[chosen], flips[chosen], lengths)
+    return Edges(tails[chosen], heads[chosen], flips[chosen], lengths, chances, rows)
 
 
-def error_strengths(statements: Statements, schedule: Schedule, rows: Array) -> Array:
-    """Return -log(1 - 2p) for each row: the measure that adds when independent errors merge."""
-    probabilities = statements.probabilities(rows)
+def refuse_likely_errors(statements: Statements, rows: Array, probabilities: Array) -> None:
     wrong = probabilities > 0.5
     if wrong.any():
         at = int(wrong.argmax())
@@ -67,9 +76,6 @@ def error_strengths(statements: Statements, schedule: Schedule, rows: Array) -> 
             f"the probability {probabilities[at]:.15g} is above 0.5, so its length log((1-p)/p) "
             'would be negative. Lower it, or leave out length="likelihood".',
         )
-    with np.errstate(divide="ignore"):  # A fair coin has infinite strength, and length 0.
-        strengths: Array = -np.log1p(-2 * probabilities) * schedule.coincident_runs(rows)
-    return strengths
 
 
 def _log_odds(strengths: Array) -> Array:

@@ -9,7 +9,7 @@ from typing import Any
 import nzframe as nz
 from nzframe.toolkit import import_extra, is_instance, option
 
-from ._model import model_graph
+from ._model import Origin, model_graph
 from ._options import Options
 
 _SNIFFED_BYTES = 65_536
@@ -58,14 +58,15 @@ def load_model(
     """Load a detector error model.
 
     - ``hyperedges``: ``"skip"`` leaves out errors with ``^`` or more than two detectors.
-      ``"split"`` makes an edge of each piece between ``^`` marks.
+      ``"merge"`` keeps those that as a whole have at most two. ``"split"`` makes an edge of each
+      piece between ``^`` marks, which gives no bound on the distance.
     - ``length``: ``"likelihood"`` for log((1-p)/p) in place of 1.
     - ``observable``: the number of the only observable that counts.
     """
     options = Options.checked(hyperedges, length, observable)
     # Stim prints a model many times faster than Python can walk through its instructions.
     text = _text(source) if source.data is not None else str(_object(source, "DetectorErrorModel"))
-    return model_graph(text, options)
+    return model_graph(text, options, Origin())
 
 
 def load_circuit(
@@ -78,9 +79,9 @@ def load_circuit(
     """Load the detector error model of a circuit. The options are those of `load_model`."""
     options = Options.checked(hyperedges, length, observable)
     circuit = _parsed_circuit(source) if source.data is not None else _object(source, "Circuit")
-    text = str(_model_of(circuit, decompose=options.split))
+    text = str(_model_of(circuit, decompose=options.hyperedges == "split"))
     try:
-        return model_graph(text, options)
+        return model_graph(text, options, Origin(circuit.copy()))
     except nz.InputError as error:
         raise nz.InputError(f"In the circuit's detector error model: {error}") from None
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any, NamedTuple
+
 import numpy as np
 
 import nzframe as nz
 from nzframe.toolkit import Array, progress, quote
 
 from . import _remarks as remarks
+from ._commentary import CodeCommentary, Facts
 from ._detectors import Detectors
-from ._edges import EXPANSION_STEPS, error_strengths, expand_edges
+from ._edges import EXPANSION_STEPS, expand_edges, refuse_likely_errors
 from ._names import MechanismNames
 from ._options import Options
 from ._pieces import cut_pieces
@@ -19,17 +22,29 @@ from ._size import checked_detector_count
 from ._statements import Statements, read_statements
 
 
-def model_graph(text: str, options: Options) -> nz.Graph:
+class Origin(NamedTuple):
+    """What a model was made from."""
+
+    circuit: Any = None
+    caveats: tuple[str, ...] = ()
+    has_probabilities: bool = True
+    #: Whether its first statements are the columns of a check matrix.
+    has_columns: bool = False
+
+
+def model_graph(text: str, options: Options, origin: Origin) -> nz.Graph:
     """Return the graph whose non-zero cycles are the model's graphlike logical errors."""
     statements = read_statements(text)
     schedule = Schedule(statements)
     observable_count = statements.count_observables()
     _check_observable(options.observable, observable_count)
     errors, impossible = _errors_that_run(statements, schedule)
-    pieces = cut_pieces(statements, errors, split=options.split)
+    pieces = cut_pieces(statements, errors, options.hyperedges)
     boundary = checked_detector_count(statements, schedule, pieces)
 
-    strengths = error_strengths(statements, schedule, pieces.rows) if options.likelihood else None
+    probabilities = statements.probabilities(pieces.rows)
+    if options.likelihood:
+        refuse_likely_errors(statements, pieces.rows, probabilities)
     width, labels = _labels(pieces.flip_sets, observable_count, options.observable)
     reason = ""
     if not any(labels):
@@ -37,24 +52,35 @@ def model_graph(text: str, options: Options) -> nz.Graph:
             statements, errors, pieces, observable_count, options.observable
         )
     with progress("Expanding the model", EXPANSION_STEPS + 3) as advance:
-        edges = expand_edges(pieces, schedule, boundary, strengths, advance)
+        edges = expand_edges(pieces, schedule, boundary, probabilities, options.likelihood, advance)
         detectors = Detectors.of(edges, boundary)
         names = detectors.names()
         advance(1)
         coordinates = detectors.coordinates(statements, schedule)
         advance(1)
+        ends = detectors.positions(edges.tails), detectors.positions(edges.heads)
+        caveats = [*remarks.caveats(schedule, pieces), *origin.caveats]
+        observables = (
+            range(observable_count) if options.observable is None else [options.observable]
+        )
+        is_bound = not (len(pieces.split) or origin.caveats)
+        facts = Facts(observables, caveats, is_bound, options.likelihood, origin.has_probabilities)
+        data = {"column": edges.rows} if origin.has_columns else {}
+        data |= {"probability": edges.probabilities} if origin.has_probabilities else {}
         graph = nz.Graph.from_arrays(
-            detectors.positions(edges.tails),
-            detectors.positions(edges.heads),
+            ends[0],
+            ends[1],
             edges.lengths,
             edges.flips,
             f"bits({width})",
             vertices=names,
             label_table=labels,
-            notes=remarks.notes(schedule, pieces, impossible, detectors.left_out),
+            notes=[*caveats, *remarks.notes(schedule, impossible, detectors.left_out)],
             coordinates=coordinates,
             edge_names=MechanismNames(edges, pieces.flip_sets, boundary),
+            edge_data=data,
             unlabelled_reason=reason,
+            commentary=CodeCommentary(facts, ends, edges, pieces.flip_sets, origin.circuit),
         )
         advance(1)
     return graph

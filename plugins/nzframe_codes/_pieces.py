@@ -31,12 +31,15 @@ class Pieces:
     decomposed: Array
     #: The other statements left out, for having more than two detectors.
     oversized: Array
+    #: The statements whose pieces count as errors of their own.
+    split: Array
 
 
-def cut_pieces(statements: Statements, errors: Array, *, split: bool) -> Pieces:
+def cut_pieces(statements: Statements, errors: Array, hyperedges: str) -> Pieces:
     """Return the pieces of some ``error`` statements, leaving out those that flip nothing."""
-    left_out = (statements.separator_counts[errors] > 0) & (not split)
-    rows, targets, owners = _split_at_separators(statements, errors[~left_out])
+    is_decomposed, split = statements.separator_counts[errors] > 0, hyperedges == "split"
+    left_out = is_decomposed & (hyperedges == "skip")
+    rows, targets, owners = _cut_at_separators(statements, errors[~left_out], split)
     targets, owners = _cancel_repeats(targets, owners)
     sizes = np.bincount(owners, minlength=len(rows))
     is_detector = targets < OBSERVABLE
@@ -47,7 +50,7 @@ def cut_pieces(statements: Statements, errors: Array, *, split: bool) -> Pieces:
         raise statements.refusal(
             rows[piece],
             f"a piece of this error flips {detector_counts[piece]} detectors, and an edge has two "
-            f"ends. Have Stim decompose the errors, or use {option('hyperedges', 'skip')}.",
+            f"ends. To leave such errors out, use {option('hyperedges', 'merge')}.",
         )
 
     kept = (sizes > 0) & ~too_large
@@ -63,16 +66,20 @@ def cut_pieces(statements: Statements, errors: Array, *, split: bool) -> Pieces:
         flip_sets=flip_sets,
         decomposed=errors[left_out],
         oversized=rows[too_large],
+        split=errors[is_decomposed & split],
     )
 
 
-def _split_at_separators(statements: Statements, errors: Array) -> tuple[Array, Array, Array]:
+def _cut_at_separators(
+    statements: Statements, errors: Array, split: bool
+) -> tuple[Array, Array, Array]:
     """Return the statement of each piece, then the targets and the piece that owns each."""
     targets, owners = statements.targets_of(errors)
     is_separator = targets == SEPARATOR
-    owners += np.cumsum(is_separator)
-    rows = np.repeat(errors, statements.separator_counts[errors] + 1)
-    return rows, targets[~is_separator], owners[~is_separator]
+    if split:
+        owners += np.cumsum(is_separator)
+        errors = np.repeat(errors, statements.separator_counts[errors] + 1)
+    return errors, targets[~is_separator], owners[~is_separator]
 
 
 def _cancel_repeats(targets: Array, owners: Array) -> tuple[Array, Array]:

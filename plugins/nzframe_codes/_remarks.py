@@ -6,18 +6,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nzframe.toolkit import Array
+from nzframe.toolkit import Array, option
 
 from ._pieces import Pieces
 from ._scanner import OBSERVABLE
 from ._schedule import Schedule, count_text
 from ._statements import Statements
 
+_MERGE = option("hyperedges", "merge")
 
-def notes(schedule: Schedule, pieces: Pieces, impossible: Array, unused: int) -> Iterator[str]:
-    """Yield a sentence for each kind of thing that the graph lacks."""
+
+def caveats(schedule: Schedule, pieces: Pieces) -> Iterator[str]:
+    """Yield a sentence for each reason why the graph's distance may not be the code's."""
     if len(pieces.decomposed) or len(pieces.oversized):
         yield _skipped(schedule, pieces)
+    if len(pieces.split):
+        yield (
+            f"Split {_errors(schedule.runs(pieces.split).sum())} at ^, and took each piece for an "
+            "error of its own. The answer is then no bound on the distance, in either direction. "
+            f"For an upper bound, use {_MERGE}."
+        )
+
+
+def notes(schedule: Schedule, impossible: Array, unused: int) -> Iterator[str]:
+    """Yield a sentence for each harmless thing that the graph lacks."""
     if len(impossible):
         yield f"Dropped {_errors(schedule.runs(impossible).sum())} of probability 0."
     if unused:
@@ -46,7 +58,7 @@ def unlabelled_reason(
     wanted = "an observable" if observable is None else f"L{observable}"
     skipped, _ = statements.targets_of(np.append(pieces.decomposed, pieces.oversized))
     if (skipped >= OBSERVABLE if observable is None else skipped == OBSERVABLE + observable).any():
-        return f"The only errors that flip {wanted} were skipped as not graphlike. {_cure(pieces)}"
+        return f"The only errors that flip {wanted} were skipped as not graphlike.{_cure(pieces)}"
     return f"No error flips {wanted}, so there is no logical error."
 
 
@@ -59,12 +71,13 @@ def _skipped(schedule: Schedule, pieces: Pieces) -> str:
             f"({count_text(decomposed)} with ^, "
             f"{count_text(oversized)} with more than two detectors)"
         )
-    return f"Skipped {_errors(decomposed + oversized)} {kinds}. {_cure(pieces)}"
+    skipped = f"Skipped {_errors(decomposed + oversized)} {kinds}"
+    return f"{skipped}, so a distance found is only an upper bound.{_cure(pieces)}"
 
 
 def _cure(pieces: Pieces) -> str:
-    needs = ", once Stim has decomposed them all" if len(pieces.oversized) else ""
-    return f'hyperedges="split" uses the pieces of such errors{needs}.'
+    cure = f" To keep those that as a whole flip at most two detectors, use {_MERGE}."
+    return cure if len(pieces.decomposed) else ""
 
 
 def _errors(count: float) -> str:

@@ -1,21 +1,17 @@
 """Meshes, labelled in their fundamental groups. Reach them through ``nz.load`` and group specs."""
 
+import math
 from collections.abc import Callable
+from numbers import Real
 
 import nzframe as nz
 from nzframe.toolkit import quote, suggest
 
+from .formats import _objects as objects
 from .formats._obj import read_obj
-from .formats._objects import is_pair, read_pair
 from .formats._off import looks_like_off, read_off
-from .formats._trimesh import (
-    is_trimesh,
-    looks_like_ply,
-    looks_like_stl,
-    read_ply,
-    read_stl,
-    read_trimesh,
-)
+from .formats._ply import looks_like_ply, read_ply
+from .formats._stl import looks_like_stl, read_stl
 from .groups._klein_bottle import KleinBottle
 from .groups._surface_group import nonorientable, surface
 from .topology._mesh import Mesh
@@ -48,58 +44,61 @@ def nzframe_group_providers() -> list[nz.GroupProvider]:
     ]
 
 
+# The name, the reader, the endings, what recognises it, and the summary.
+_LOADERS = [
+    ("off", read_off, ".off", looks_like_off, "A mesh in Geomview's OFF."),
+    ("obj", read_obj, ".obj", None, "A mesh in Wavefront's OBJ."),
+    ("ply", read_ply, ".ply", looks_like_ply, "A mesh in PLY."),
+    ("stl", read_stl, ".stl", looks_like_stl, "A mesh in STL, welded."),
+    ("trimesh", objects.read_trimesh, "", objects.is_trimesh, "A trimesh Trimesh or Scene."),
+]
+# These yield to any other plugin's.
+_FALLBACKS = [
+    ("arrays", objects.read_pair, "", objects.is_pair, "A mesh as a pair (vertices, faces)."),
+    ("pyvista", objects.read_pyvista, "", objects.is_pyvista, "PyVista's PolyData."),
+    ("meshio", objects.read_meshio, "", objects.is_meshio, "meshio's Mesh."),
+    ("glb", objects.read_glb, ".glb", objects.looks_like_glb, "Binary glTF (the mesh extra)."),
+    ("vtk", objects.read_vtk, ".vtk .vtp .vtu", objects.looks_like_vtk, "VTK (the vtk extra)."),
+]
+
+
 @nz.hookimpl
 def nzframe_graph_loaders() -> list[nz.GraphLoader]:
     return [
         nz.GraphLoader(
-            "off",
-            _loader(read_off),
-            summary="A mesh in Geomview's OFF.",
-            extensions=(".off",),
-            recognizes=looks_like_off,
-        ),
-        nz.GraphLoader(
-            "obj", _loader(read_obj), summary="A mesh in Wavefront's OBJ.", extensions=(".obj",)
-        ),
-        nz.GraphLoader(
-            "ply",
-            _loader(read_ply),
-            summary="A mesh in PLY (needs the mesh extra).",
-            extensions=(".ply",),
-            recognizes=looks_like_ply,
-        ),
-        nz.GraphLoader(
-            "stl",
-            _loader(read_stl),
-            summary="A mesh in STL, welded (needs the mesh extra).",
-            extensions=(".stl",),
-            recognizes=looks_like_stl,
-        ),
-        nz.GraphLoader(
-            "trimesh",
-            _loader(read_trimesh),
-            summary="A trimesh Trimesh or Scene.",
-            recognizes=is_trimesh,
-        ),
-        nz.GraphLoader(
-            "arrays",
-            _loader(read_pair),
-            summary="A mesh as a pair (vertices, faces).",
-            recognizes=is_pair,
-            fallback=True,
-        ),
+            name,
+            _loader(read),
+            summary=summary,
+            extensions=endings.split(),
+            recognizes=test,
+            fallback=rows is _FALLBACKS,
+        )
+        for rows in (_LOADERS, _FALLBACKS)
+        for name, read, endings, test, summary in rows
     ]
 
 
 def _loader(read: Callable[[nz.Source], Mesh]) -> Callable[..., nz.Graph]:
-    def load(source: nz.Source, *, topology: str = "homotopy", weld: bool = False) -> nz.Graph:
+    def load(
+        source: nz.Source,
+        *,
+        topology: str = "homotopy",
+        weld: float | bool | None = None,
+        holes: str = "keep",
+    ) -> nz.Graph:
         if not isinstance(topology, str) or topology not in TOPOLOGIES:
             raise nz.InputError(
                 f"There is no topology {quote(topology)}.{suggest(str(topology), TOPOLOGIES)} "
                 'Use "homotopy" for the fundamental group, or "homology" for homology over Z2.'
             )
-        if not (isinstance(weld, int) and weld in (0, 1)):
-            raise nz.InputError(f"weld must be True or False, not {quote(weld)}.")
-        return mesh_graph(read(source), topology, bool(weld))
+        if not isinstance(holes, str) or holes not in ("keep", "fill"):
+            raise nz.InputError(f'holes is "keep" or "fill", not {quote(holes)}.')
+        if not (weld is None or (isinstance(weld, Real) and 0 <= float(weld) < math.inf)):
+            raise nz.InputError(f"weld must be True, False or a distance, not {quote(weld)}.")
+        if isinstance(weld, int) and weld in (0, 1):
+            weld = bool(weld)
+        elif weld == 0:
+            weld = True  # A distance of nothing still joins equal points.
+        return mesh_graph(read(source), topology, weld, holes == "fill")
 
     return load

@@ -32,6 +32,8 @@ from ..region import Findings
 from ..result import Result, walk_result
 from .several import Several
 
+_Step = tuple[Sparse, frozenset[int] | None]
+
 # With more coordinates than this, each search first looks near, as far as of late and a bit more.
 _FEW_PLACES, _RECENT, _MARGIN = 16, 16, 1.1
 
@@ -49,7 +51,7 @@ def shortest_basis(graph: Graph) -> Basis:
     """
     question = Question(graph, "cycle", constraint_on(graph), is_in_basis=True)
     labels = _Labels(graph._labelling, _vectors_for(graph))
-    span, found, steps = Span(labels.modulus), list[Result](), list[tuple[Sparse, Result | None]]()
+    span, found, steps = Span(labels.modulus), list[Result](), list[_Step]()
     recent: list[Length] = []
     for place in tracked("Finding a basis", sorted(labels.columns)):
         form = span.form_at(place)
@@ -65,10 +67,10 @@ def shortest_basis(graph: Graph) -> Basis:
             span.add(labels.along(result._walk[1]), place)
             found.append(result)
             recent.append(record.length if near is None else min(record.length, near))
-        steps.append((form, result))
+        steps.append((form, frozenset(result.edges) if result else None))
     found.sort(key=lambda each: each.length)
     placed = [replace(r, _question=replace(question, place=at)) for at, r in enumerate(found, 1)]
-    return Basis(question, placed, [(form, r and frozenset(r.edges)) for form, r in steps])
+    return Basis(question, placed, steps)
 
 
 class Basis(Several):
@@ -78,7 +80,7 @@ class Basis(Several):
         self,
         question: Question,
         results: Sequence[Result],
-        steps: list[tuple[Sparse, frozenset[int] | None]],
+        steps: list[_Step],
     ) -> None:
         super().__init__(question, results, CYCLE_SOLVER)
         #: Each linear form in turn, with the edges of the cycle that it chose.

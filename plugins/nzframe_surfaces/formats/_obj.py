@@ -62,7 +62,7 @@ def _sort_statements(lines: list[str]) -> dict[str, _Statements]:
     kinds = {"v": _Statements(), "f": _Statements()}
     for line, statement in _statements(lines):
         words = statement.split(None, 1)
-        keyword = words[0].lower()
+        keyword = "f" if words[0].lower() == "fo" else words[0].lower()
         if keyword in _IGNORED:
             continue
         if keyword not in kinds:

@@ -90,12 +90,30 @@ def _vertices_and_faces(rows: Rows) -> tuple[Rows, Rows]:
             f"line {rows.lines[-1]}: the file ends {counted(vertices + faces - len(body), 'line')} "
             f"early: {promise}. Mend the counts, or get the rest of the file."
         )
+    if len(body) > vertices + faces and (joined := _rejoined(body[vertices:], faces)):
+        return body[:vertices], joined
     if len(body) > vertices + faces:
         raise nz.InputError(
             f"line {body.lines[vertices + faces]}: the file goes on after its last face: "
             f"{promise}. Mend the counts, or remove the extra lines."
         )
     return body[:vertices], body[vertices:]
+
+
+def _rejoined(rows: Rows, count: int) -> Rows | None:
+    """Let a face go on over further lines, if that makes just so many whole faces."""
+    firsts, sizes, missing = list[int](), list[int](), 0.0
+    openings = rows.values[rows.starts].tolist()
+    for row, (opening, size) in enumerate(zip(openings, rows.sizes.tolist(), strict=True)):
+        if not missing > 0:
+            firsts.append(row)
+            sizes.append(0)
+            missing = opening + 1
+        sizes[-1] += size
+        missing -= size
+    if len(firsts) != count or missing > 0:
+        return None
+    return Rows(rows.values, rows.starts[firsts], np.array(sizes, np.int64), rows.lines[firsts])
 
 
 def _polygons(faces: Rows) -> Polygons:

@@ -15,6 +15,8 @@ import nzframe as nz
 from nzframe import limits
 from nzframe.toolkit import Array, pieces, quote
 
+from ..topology._mesh import ranges
+
 _COMMENT = re.compile(r"#[^\n]*")
 _LINES_AT_ONCE = 1 << 15
 # Below this size a float holds every whole number exactly.
@@ -49,9 +51,7 @@ class Rows:
 
     def whole_numbers(self, skipped: int, counts: Array, meaning: str) -> Array:
         """Return ``counts[r]`` numbers of each row, after the first ``skipped``, end to end."""
-        ends = np.cumsum(counts)
-        offsets = np.repeat(self.starts + skipped - (ends - counts), counts)
-        values = self.values[offsets + np.arange(len(offsets))]
+        ends, values = np.cumsum(counts), self.values[ranges(self.starts + skipped, counts)]
         whole = (values == np.floor(values)) & (np.abs(values) < _LARGEST_INDEX)
         if not whole.all():
             place = whole.argmin()

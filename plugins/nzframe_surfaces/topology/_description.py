@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, counted, join_pairs
+from nzframe.toolkit import Array, counted, join_pairs, option
 
 from ._mesh import first_at_same_point
 from ._surface import Surface
@@ -25,23 +26,37 @@ _NAMES = {
 }
 
 
-def describe(surface: Surface, cut: Cut) -> str:
-    """Return a sentence such as "The mesh is a torus with 2 holes"."""
+class Shape(NamedTuple):
+    #: Such as "The mesh is a torus with 2 holes.", and the short "a torus with 2 holes".
+    sentence: str
+    name: str
+    #: Cross-caps count too.
+    handles: int
+    holes: int
+    is_orientable: bool
+
+
+def describe(surface: Surface, cut: Cut) -> Shape:
     with_faces = np.bincount(cut.components[surface.tails])
     holes = Counter(cut.components[_one_vertex_per_hole(surface)].tolist())
     twisted = set(cut.components[_vertices_on_twisted_faces(surface)].tolist())
-    kinds: Counter[str] = Counter()
+    kinds, handles = Counter[str](), 0
     for component in np.flatnonzero(with_faces).tolist():
         rank = cut.presentations[component].rank if component in cut.presentations else 0
-        kinds[_name(component not in twisted, rank, holes[component])] += 1
+        closed_rank = rank - max(holes[component] - 1, 0)
+        genus = closed_rank if component in twisted else closed_rank // 2
+        kinds[_name(component not in twisted, genus, holes[component])] += 1
+        handles += genus
+    counts = handles, holes.total(), not twisted
     if kinds.total() == 1:
-        return f"The mesh is {next(iter(kinds))}."
+        return Shape(f"The mesh is {next(iter(kinds))}.", next(iter(kinds)), *counts)
     listed = [
         name if count == 1 else f"{name} ({count:,} times)"
         for name, count in kinds.most_common(_MOST_KINDS)
     ]
     others = ", and others" if len(kinds) > _MOST_KINDS else ""
-    return f"The mesh has {kinds.total():,} components: {', '.join(listed)}{others}."
+    sentence = f"The mesh has {kinds.total():,} components: {', '.join(listed)}{others}."
+    return Shape(sentence, f"a mesh of {kinds.total():,} components", *counts)
 
 
 def seam_warnings(surface: Surface, listed: int) -> list[str]:
@@ -54,13 +69,11 @@ def seam_warnings(surface: Surface, listed: int) -> list[str]:
         return []
     return [
         f"The boundary has {counted(doubles, 'vertex', 'vertices')} at the same point as another. "
-        "If that is a seam and not a hole, load the mesh with weld=True (--set weld=true)."
+        f"If that is a seam and not a hole, use {option('weld', True)}."
     ]
 
 
-def _name(orientable: bool, rank: int, holes: int) -> str:
-    closed_rank = rank - max(holes - 1, 0)
-    genus = closed_rank // 2 if orientable else closed_rank
+def _name(orientable: bool, genus: int, holes: int) -> str:
     if (orientable, genus, holes) in _NAMES:
         return _NAMES[orientable, genus, holes]
     general = f"{'an ' if orientable else 'a non-'}orientable surface of genus {genus:,}"

@@ -1,4 +1,4 @@
-"""A mesh as a reader hands it over, and the repairs that need no topology."""
+"""A mesh as a reader hands it over."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import nzframe as nz
-from nzframe.toolkit import Array, LazySequence, counted
+from nzframe.toolkit import Array, LazySequence
 
 
 class Polygons(LazySequence[tuple[int, ...]]):
@@ -32,6 +32,12 @@ class Polygons(LazySequence[tuple[int, ...]]):
         filled = self.sizes > 0
         following[self.starts[1:][filled] - 1] = self.starts[:-1][filled]
         return following
+
+    def side_keys(self, count: int) -> Array:
+        """Return a number for each side, equal where the ends are. There are so many vertices."""
+        starts, ends = self.corners, self.corners[self.next_of_each_corner()]
+        keys: Array = np.minimum(starts, ends) * count + np.maximum(starts, ends)
+        return keys
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -66,9 +72,34 @@ class Mesh:
     #: What the format calls its first vertex.
     first_number: int = 0
     notes: tuple[str, ...] = ()
+    #: Whether its format does not tell which corners are one vertex.
+    is_loose: bool = False
+    #: The notes on which an answer may rest.
+    caveats: tuple[str, ...] = ()
+
+    def with_faces(self, kept: Array, corners: Array, sizes: Array) -> Mesh:
+        places = Places(self.face_places.word, self.face_places.numbers[kept])
+        return replace(self, faces=Polygons(corners, sizes), face_places=places)
 
     def noting(self, note: str) -> Mesh:
         return replace(self, notes=(*self.notes, note))
+
+
+def ranges(starts: Array, sizes: Array, step: int = 1) -> Array:
+    """Return so many places from each start, end to end."""
+    firsts = np.repeat(starts - step * (np.cumsum(sizes) - sizes), sizes)
+    places: Array = firsts + step * np.arange(len(firsts))
+    return places
+
+
+def triangles_of_strips(strips: Polygons) -> Array:
+    """A strip starts again after -1, and repeats a vertex to turn a corner."""
+    corners, owners = strips.corners, strips.face_of_each_corner()
+    triangles = np.stack([corners[:-2], corners[1:-1], corners[2:]], axis=1)
+    is_real = (owners[:-2] == owners[2:]) & (triangles != -1).all(axis=1)
+    is_real &= (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
+    real: Array = triangles[is_real]
+    return real
 
 
 def listed_mesh(vertices: Any, faces: Polygons) -> Mesh:
@@ -108,37 +139,3 @@ def first_at_same_point(points: Array) -> Array:
     firsts = np.empty(len(points), np.int64)
     firsts[order] = order[fresh][np.cumsum(fresh) - 1]
     return firsts
-
-
-def welded(mesh: Mesh) -> Mesh:
-    """Move every corner to the first vertex at its point. No vertex changes its number."""
-    firsts = first_at_same_point(mesh.points)
-    moved = int(np.count_nonzero(firsts != np.arange(len(firsts))))
-    if not moved:
-        return mesh
-    mesh = replace(mesh, faces=Polygons(firsts[mesh.faces.corners], mesh.faces.sizes))
-    return mesh.noting(f"Welded {counted(moved, 'vertex', 'vertices')} to the first at each point.")
-
-
-def without_degenerate_faces(mesh: Mesh) -> Mesh:
-    """Merge neighbouring corners at one vertex, then drop what is only a point or a segment."""
-    faces = mesh.faces
-    distinct = faces.corners != faces.corners[faces.next_of_each_corner()]
-    if distinct.all() and faces.sizes.min() >= 3:
-        return mesh
-    owners = faces.face_of_each_corner()
-    sizes = np.bincount(owners[distinct], minlength=len(faces))
-    kept = sizes >= 3
-    first = mesh.face_places[np.argmin(kept)]
-    if not kept.any():
-        raise nz.InputError(f"{first}: a face needs three different vertices, and none has them.")
-    if not kept.all():
-        mesh = mesh.noting(
-            f"Skipped {counted(int((~kept).sum()), 'face')} with fewer than three different "
-            f"vertices (the first: {first})."
-        )
-    return replace(
-        mesh,
-        faces=Polygons(faces.corners[distinct & kept[owners]], sizes[kept]),
-        face_places=Places(mesh.face_places.word, mesh.face_places.numbers[kept]),
-    )

@@ -7,29 +7,46 @@ import numpy as np
 import nzframe as nz
 from nzframe.toolkit import Array, counted, progress
 
+from ._commentary import MeshCommentary
 from ._description import describe, seam_warnings
 from ._labels import in_homology, in_homotopy
-from ._mesh import Mesh, check_mesh, welded, without_degenerate_faces
-from ._surface import Surface, glue
+from ._mesh import Mesh, check_mesh
+from ._repairs import welded, without_degenerate_faces, without_rounding_gaps
+from ._surface import Surface, capped, glue
 from ._tree_cotree import cut_open
 
 TOPOLOGIES = {"homotopy": in_homotopy, "homology": in_homology}
 
 
-def mesh_graph(mesh: Mesh, topology: str, weld: bool) -> nz.Graph:
+def mesh_graph(mesh: Mesh, topology: str, weld: float | bool | None, fill: bool) -> nz.Graph:
     """Return the edges of a mesh, labelled so that only the trivial loops have the identity."""
     check_mesh(mesh)
     unused = _unused_vertices(mesh)
     with progress("Finding the surface", 4) as advance:
-        tidied = without_degenerate_faces(welded(mesh) if weld else mesh)
+        tidied = mesh
+        if weld or (mesh.is_loose and weld is None):
+            tidied = welded(mesh, 0 if weld is None or weld is True else weld)
+        tidied = without_degenerate_faces(tidied)
+        if mesh.is_loose and weld is not False:
+            tidied = without_degenerate_faces(without_rounding_gaps(tidied))
         advance(1)
         surface = glue(tidied)
         advance(1)
         cut = cut_open(surface)
+        shape = describe(surface, cut)
+        notes = [shape.sentence, *surface.mesh.notes, *unused]
+        notes += seam_warnings(surface, len(mesh.points))
+        if fill and shape.holes:
+            cut = cut_open(capped(surface))
+            notes.append(f"Capped {counted(shape.holes, 'hole')}, adding no edge.")
         advance(1)
         group, by_row = TOPOLOGIES[topology](list(cut.presentations.values()))
-        description = describe(surface, cut)
         advance(1)
+    nothing = (
+        "handle to go round, and its holes capped"
+        if fill and shape.holes
+        else "handle or hole to go round"
+    )
     points, first = surface.mesh.points, mesh.first_number
     return nz.Graph.from_arrays(
         np.where(cut.backwards, surface.heads, surface.tails),
@@ -39,16 +56,11 @@ def mesh_graph(mesh: Mesh, topology: str, weld: bool) -> nz.Graph:
         group,
         vertices=range(first, first + len(points)),
         label_table=[by_row.get(row) for row in range(len(by_row) + 1)],
-        notes=[
-            description,
-            *surface.mesh.notes,
-            *unused,
-            *seam_warnings(surface, len(mesh.points)),
-        ],
+        notes=notes,
         coordinates=points[:, :3],
         faces=surface.mesh.faces,
-        unlabelled_reason=f"{description} With no handle or hole to go round, every loop on it "
-        "shrinks to a point.",
+        unlabelled_reason=f"{shape.sentence} With no {nothing}, every loop on it shrinks to a point.",
+        commentary=MeshCommentary(surface.mesh, shape, topology == "homology", fill),
         where=lambda edge: surface.mesh.face_places[surface.face[surface.side[edge]]],
     )
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-import nzframe as nz
 from nzframe.toolkit import Array, counted, join_pairs
 
 from ._mesh import Mesh, Polygons
+from ._repairs import without_doubled_faces
 
 _MOST_NAMED = 5
 
@@ -38,24 +38,53 @@ class Surface:
 
 
 def glue(mesh: Mesh) -> Surface:
-    """Glue the sides that have the same two ends, and split the vertices that are pinched."""
+    """Glue the sides that have the same two ends, and part sheets that meet at a vertex or edge."""
+    edge, twin, side, crowded = _pair_sides(mesh)
+    if len(crowded):
+        mesh = without_doubled_faces(mesh, np.unique(mesh.faces.face_of_each_corner()[crowded]))
+        edge, twin, side, crowded = _pair_sides(mesh)
     following = mesh.faces.next_of_each_corner()
-    edge, twin, side = _pair_sides(mesh, following)
+    if len(crowded):
+        mesh = _noting_cuts(mesh, crowded, following)
     mesh = _split_pinches(mesh, _fans(mesh.faces.corners, following, twin))
+    if len(crowded):
+        # A fan has two loose sides at most, so each sheet now closes up on its own.
+        edge, twin, side, _ = _pair_sides(mesh)
     corners, face = mesh.faces.corners, mesh.faces.face_of_each_corner()
     return Surface(mesh, face, edge, twin, side, corners[side], corners[following[side]])
 
 
-def _pair_sides(mesh: Mesh, following: Array) -> tuple[Array, Array, Array]:
-    starts, ends = mesh.faces.corners, mesh.faces.corners[following]
-    keys = np.minimum(starts, ends) * len(mesh.points) + np.maximum(starts, ends)
+def capped(surface: Surface) -> Surface:
+    """Give each hole a face. The edges and their numbers stay the same."""
+    rim, mesh = np.flatnonzero(surface.on_boundary), surface.mesh
+    if not len(rim):
+        return surface
+    neighbours: dict[int, list[int]] = {}
+    for tail, head in zip(surface.tails[rim].tolist(), surface.heads[rim].tolist(), strict=True):
+        neighbours.setdefault(tail, []).append(head)
+        neighbours.setdefault(head, []).append(tail)
+    corners, sizes = list[int](), list[int]()
+    while neighbours:
+        vertex, before = next(reversed(neighbours)), len(corners)
+        while vertex in neighbours:
+            corners.append(vertex)
+            one, other = neighbours.pop(vertex)
+            vertex = one if one in neighbours else other
+        sizes.append(len(corners) - before)
+    faces = Polygons(np.append(mesh.faces.corners, corners), np.append(mesh.faces.sizes, sizes))
+    return glue(replace(mesh, faces=faces))
+
+
+def _pair_sides(mesh: Mesh) -> tuple[Array, Array, Array, Array]:
+    """The last result is the sides of edges that are on three faces or more. They get no twins."""
+    keys = mesh.faces.side_keys(len(mesh.points))
     order = np.argsort(keys)
     keys = keys[order]
     repeats = keys[1:] == keys[:-1]
-    crowded = repeats[1:] & repeats[:-1]
-    if crowded.any():
-        culprits = np.unique(keys[2:][crowded])
-        raise _non_manifold(mesh, np.sort(order[keys == culprits[0]]), following, len(culprits))
+    crowded = np.empty(0, np.int64)
+    if (thrice := repeats[1:] & repeats[:-1]).any():
+        is_crowded = np.isin(keys, keys[2:][thrice])
+        crowded, repeats = order[is_crowded], repeats & ~is_crowded[1:]
     twin = np.full(len(keys), -1)
     firsts, seconds = order[:-1][repeats], order[1:][repeats]
     twin[firsts], twin[seconds] = seconds, firsts
@@ -64,18 +93,18 @@ def _pair_sides(mesh: Mesh, following: Array) -> tuple[Array, Array, Array]:
     edge = np.empty(len(keys), np.int64)
     edge[side] = np.arange(len(side))
     edge[np.maximum(firsts, seconds)] = edge[np.minimum(firsts, seconds)]
-    return edge, twin, side
+    return edge, twin, side, crowded
 
 
-def _non_manifold(mesh: Mesh, sides: Array, following: Array, count: int) -> nz.InputError:
-    low, high = sorted(mesh.faces.corners[[sides[0], following[sides[0]]]] + mesh.first_number)
-    places = [mesh.face_places[face] for face in mesh.faces.face_of_each_corner()[sides]]
-    others = f" The mesh has {count:,} such edges." if count > 1 else ""
-    return nz.InputError(
-        f"{places[2]}: the edge between vertices {low} and {high} is non-manifold: it is on "
-        f"{len(sides)} faces ({_some(places)}), and a surface allows two. Remove a repeated or "
-        f"inner face, or give each sheet its own vertices.{others}"
+def _noting_cuts(mesh: Mesh, sides: Array, following: Array) -> Mesh:
+    ends = np.sort(mesh.faces.corners[[sides, following[sides]]], axis=0) + mesh.first_number
+    edges = counted(np.unique(ends, axis=1).shape[1], "non-manifold edge")
+    note = (
+        f"Cut the sheets apart along {edges}, "
+        f"on three faces or more (the first: between vertices {ends[0, 0]} and {ends[1, 0]}). "
+        "No loop passes from one sheet to another there."
     )
+    return replace(mesh.noting(note), caveats=(*mesh.caveats, note))
 
 
 def _fans(corners: Array, following: Array, twin: Array) -> Array:

@@ -1,11 +1,16 @@
 import io
 import json
+import tempfile
+from pathlib import Path
 
 import igraph
+import meshio
 import networkx as nx
 import pandas as pd
 import pyarrow
+import pymatching
 import pytest
+import pyvista
 import rustworkx
 import scipy.sparse
 import trimesh
@@ -26,6 +31,12 @@ def workbook():
     file = io.BytesIO()
     FRAME.to_excel(file, index=False)
     return file.getvalue()
+
+
+def vtk_file():
+    with tempfile.TemporaryDirectory() as folder:
+        pyvista.Cube().save(path := Path(folder, "cube.vtp"))
+        return path.read_bytes()
 
 
 def node_link():
@@ -69,6 +80,12 @@ SAMPLES = {
     "stl": (lambda: BOX.export(file_type="stl"), None),
     "trimesh": (lambda: BOX, None),
     "arrays": (lambda: (BOX.vertices, BOX.faces), None),
+    "glb": (lambda: BOX.export(file_type="glb"), None),
+    "vtk": (vtk_file, None),
+    "pyvista": (pyvista.Cube, None),
+    "meshio": (lambda: meshio.Mesh(BOX.vertices, [("triangle", BOX.faces)]), None),
+    "pymatching": (lambda: pymatching.Matching([[1, 1, 0], [0, 1, 1]]), None),
+    "checks": (lambda: [[1, 1, 0], [0, 1, 1]], None),
     "dem": (lambda: "error(0.1) D0 L0\nrepeat 2 {\nerror(0.1) D0 D1\nshift_detectors 1\n}\n", None),
     "stim": (lambda: "X_ERROR(0.1) 0\nM 0\nDETECTOR rec[-1]\nOBSERVABLE_INCLUDE(0) rec[-1]", None),
 }
@@ -84,4 +101,5 @@ BUILT_IN = [
 def test_every_built_in_loader_passes(loader):
     make, edges = SAMPLES[loader]
     sample = make()
-    check_loader(loader, sample.encode() if isinstance(sample, str) else sample, edges)
+    options = {"observables": [1, 0, 0]} if loader == "checks" else {}
+    check_loader(loader, sample.encode() if isinstance(sample, str) else sample, edges, **options)
