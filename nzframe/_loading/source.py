@@ -17,6 +17,12 @@ _URL = re.compile(r"[a-z][a-z0-9+]+://", re.IGNORECASE)
 _ROW = re.compile(r"[^\s,;/\\.]+(?:[\s,;]+[^\s,;/\\.]+)+(?:\.\d+)?(?:[\s,;][^/\\.]*)?")
 
 
+def _is_open_file(given: Any) -> bool:
+    """A mesh may have a ``read`` too, which makes another of its class."""
+    is_readable = callable(getattr(given, "read", None)) and not isinstance(given, type)
+    return is_readable and getattr(given.read, "__self__", None) is not type(given)
+
+
 class Source:
     """The input of a loader. Exactly one of `data` and `object` is not ``None``.
 
@@ -49,7 +55,7 @@ class Source:
             self._take(_read_path(self.path, os.fsdecode(given)))
         elif isinstance(given, bytes | bytearray | memoryview):
             self._take(bytes(given))
-        elif callable(getattr(given, "read", None)) and not isinstance(given, type):
+        elif _is_open_file(given):
             name = getattr(given, "name", None)
             if isinstance(name, str) and os.path.isfile(name):
                 self.path, self.name = Path(name), Path(name).name

@@ -11,6 +11,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..._base.errors import InputError
 from ..._base.pieces import tracked
 from ..._base.progress import in_stages
@@ -24,6 +26,7 @@ from ..._groups.sums import in_sums
 from ..._groups.vectors import Span, Sparse, Vectors, add_multiple
 from ..._proofs.basics import longest_to_rule_out, require
 from ..._search.network import Network
+from ..._search.union_find import join_pairs
 from ..cycle_search import search_cycles
 from ..cycles import CYCLE_SOLVER
 from ..proving import prove_no_cycle
@@ -50,7 +53,7 @@ def shortest_basis(graph: Graph) -> Basis:
     [1, 2]
     """
     question = Question(graph, "cycle", constraint_on(graph), is_in_basis=True)
-    labels = _Labels(graph._labelling, _vectors_for(graph))
+    labels = _Labels(graph)
     span, found, steps = Span(labels.modulus), list[Result](), list[_Step]()
     recent: list[Length] = []
     for place in tracked("Finding a basis", sorted(labels.columns)):
@@ -105,7 +108,7 @@ class Basis(Several):
         self._retrace()
         network, labels = (
             self.graph._network,
-            _Labels(self.graph._labelling, _vectors_for(self.graph)),
+            _Labels(self.graph),
         )
         cycles, forms = {frozenset(each.edges): each for each in self}, Span(self.modulus)
         require(len(cycles) == len(self), "a cycle repeats")
@@ -132,14 +135,33 @@ class Basis(Several):
 class _Labels:
     """A graph's labels as vectors."""
 
-    def __init__(self, labelling: Labelling, vectors: Vectors) -> None:
+    def __init__(self, graph: Graph) -> None:
+        vectors, labelling, network = _vectors_for(graph), graph._labelling, graph._network
         self._labelling, self.modulus = labelling, vectors.modulus
         self._rows = list(map(vectors.of, tracked("Reading vectors", labelling.elements[::2])))
+        if graph.faces is not None:
+            components = join_pairs(network.size, network.tails, network.heads)[0]
+            self._keep_apart(components.take(network.tails))
         #: For each place, the entries there, by the numbers of their labels.
         self.columns: defaultdict[int, Sparse] = defaultdict(dict)
         for number, row in enumerate(self._rows):
             for place, entry in row.items():
                 self.columns[place][number] = entry
+
+    def _keep_apart(self, components: Indices) -> None:
+        """The pieces of a mesh may share labels, but each has a homology of its own."""
+        old, count = self._labelling, len(self._rows)
+        keys = np.where(old.codes > 1, components.astype(np.int64) * count + (old.codes >> 1), 0)
+        pairs, numbers = np.unique(np.append(0, keys), return_inverse=True)
+        pieces = np.unique(pairs // count, return_inverse=True)[1].tolist()
+        labels, size = (pairs % count).tolist(), max(pieces) + 1
+        elements = [old.elements[2 * label + back] for label in labels for back in (0, 1)]
+        codes = (2 * numbers[1:] + (old.codes & 1)).astype(np.int32)
+        self._labelling = Labelling(old.group, elements, codes)
+        self._rows = [
+            {place * size + piece: entry for place, entry in self._rows[label].items()}
+            for piece, label in zip(pieces, labels, strict=True)
+        ]
 
     def along(self, arcs: Indices) -> Sparse:
         total = Sparse()

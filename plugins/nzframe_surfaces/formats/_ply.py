@@ -120,7 +120,9 @@ def _locate(elements: list[_Element], body: _Body) -> None:
     if rows is not None and len(rows) == sum(element.count for element in elements):
         for element in elements:
             own, rows = rows[: element.count], rows[element.count :]
-            wrong = _follow(element, body, own.starts) != own.starts + own.sizes
+            spare = own.starts + own.sizes - _follow(element, body, own.starts)
+            # MeshLab can put numbers that its header lacks at the end of every line.
+            wrong = spare != (0 if len(set(spare.tolist())) > 1 else np.maximum(spare, 0))
             if wrong.any():
                 raise nz.InputError(
                     f"line {own.lines[wrong.argmax()]}: this {element.name} has "

@@ -37,14 +37,17 @@ def read_stl(source: nz.Source) -> Mesh:
     if data is None:
         raise nz.InputError(f"The stl loader reads files, not {quote(source.object)}.")
     is_text = len(data) != _HEADER + 50 * _count(data) and _is_text(data)
-    points, sizes = _from_text(source) if is_text else _from_binary(source, data)
+    notes: list[str] = []
+    points, sizes = _from_text(source.text, notes) if is_text else _from_binary(data, notes)
     if not len(points):
         raise nz.InputError("The file has no triangles that can be read. Is it whole, and STL?")
     loose = Polygons(np.arange(len(points)), sizes)
     places = Places("face", loose.face_of_each_corner())
     check_mesh(replace(listed_mesh(points, loose), vertex_places=places))
     firsts, corners = np.unique(first_at_same_point(points), return_inverse=True)
-    mesh = replace(listed_mesh(points[firsts], Polygons(corners, sizes)), is_loose=True)
+    mesh = replace(
+        listed_mesh(points[firsts], Polygons(corners, sizes)), is_loose=True, notes=tuple(notes)
+    )
     return mesh.noting(
         f"Welded the corners of {counted(len(sizes), 'triangle')} into "
         f"{counted(len(firsts), 'vertex', 'vertices')}, numbered as they first occur."
@@ -60,7 +63,7 @@ def _is_text(data: bytes) -> bool:
     return _TEXT.match(start.replace("\r", "\n")) is not None
 
 
-def _from_binary(source: nz.Source, data: bytes) -> tuple[Array, Array]:
+def _from_binary(data: bytes, notes: list[str]) -> tuple[Array, Array]:
     count, room = _count(data), max(len(data) - _HEADER, 0) // 50
     rest = data[_HEADER + 50 * count :]
     if count > room or len(data) < _HEADER or (len(rest) >= 50 and len(set(rest)) > 1):
@@ -69,20 +72,20 @@ def _from_binary(source: nz.Source, data: bytes) -> tuple[Array, Array]:
             f"{room:,}. Is it whole, and is it STL?"
         )
     if rest:
-        source.notes.append(f"Skipped {counted(len(rest), 'byte')} of padding at the end.")
+        notes.append(f"Skipped {counted(len(rest), 'byte')} of padding at the end.")
     with np.errstate(invalid="ignore"):
         points = np.frombuffer(data, _FACET, count, _HEADER)["corners"].astype(np.float64)
     return points.reshape(-1, 3), np.full(count, 3)
 
 
-def _from_text(source: nz.Source) -> tuple[Array, Array]:
-    whole = source.text.lower()
+def _from_text(given: str, notes: list[str]) -> tuple[Array, Array]:
+    whole = given.lower()
     text = _NAME.sub("", whole)
     loops = [part.rpartition("loop")[2] for part in text.split("endloop")]
     if loops.pop().count("vertex") or text.count("vertex") != sum(p.count("vertex") for p in loops):
         raise nz.InputError("The STL has corners in no whole facet. Is the file cut short?")
     if "endsolid" not in whole[whole.rfind("endloop") :]:
-        source.notes.append("The file has no last endsolid, so it may have been cut short.")
+        notes.append("The file has no last endsolid, so it may have been cut short.")
     sizes = np.array([loop.count("vertex") for loop in loops], np.int64)
     try:
         rows = read_rows(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 import nzframe as nz
@@ -35,7 +37,8 @@ def mesh_graph(mesh: Mesh, topology: str, weld: float | bool | None, fill: bool)
         cut = cut_open(surface)
         shape = describe(surface, cut)
         notes = [shape.sentence, *surface.mesh.notes, *unused]
-        notes += seam_warnings(surface, len(mesh.points))
+        seams = seam_warnings(surface, len(mesh.points))
+        notes += seams
         if fill and shape.holes:
             cut = cut_open(capped(surface))
             notes.append(f"Capped {counted(shape.holes, 'hole')}, adding no edge.")
@@ -47,6 +50,7 @@ def mesh_graph(mesh: Mesh, topology: str, weld: float | bool | None, fill: bool)
         if fill and shape.holes
         else "handle or hole to go round"
     )
+    doubted = replace(surface.mesh, caveats=(*surface.mesh.caveats, *seams))
     points, first = surface.mesh.points, mesh.first_number
     return nz.Graph.from_arrays(
         np.where(cut.backwards, surface.heads, surface.tails),
@@ -59,8 +63,8 @@ def mesh_graph(mesh: Mesh, topology: str, weld: float | bool | None, fill: bool)
         notes=notes,
         coordinates=points[:, :3],
         faces=surface.mesh.faces,
-        unlabelled_reason=f"{shape.sentence} With no {nothing}, every loop on it shrinks to a point.",
-        commentary=MeshCommentary(surface.mesh, shape, topology == "homology", fill),
+        unlabelled_reason=f"{shape.sentence} With no {nothing}, every loop shrinks to a point.",
+        commentary=MeshCommentary(doubted, shape, topology == "homology", fill),
         where=lambda edge: surface.mesh.face_places[surface.face[surface.side[edge]]],
     )
 

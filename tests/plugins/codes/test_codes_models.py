@@ -70,7 +70,7 @@ def test_notes_count_every_run_of_what_is_left_out():
     skipped, dropped = dem(text).notes
     assert "1,200 errors (600 with ^, 600 with more than two detectors)" in skipped
     assert dropped == "Dropped 1 error of probability 0."
-    assert dem("error(.1) D0 ^ D1", hyperedges="split").notes == ()
+    assert dem("error(.1) D0 ^ D1", hyperedges="merge").notes == ()
 
 
 @pytest.mark.parametrize(
@@ -140,7 +140,8 @@ def test_a_model_is_recognized_by_its_text(start):
 @pytest.mark.parametrize("text", ["error D0 1", "detector D0 2", "repeat 2 3"])
 def test_an_edge_list_is_not_taken_for_a_model(text):
     source = nz.Source(text.encode())
-    assert not any(loader.recognizes(source) for loader in nzframe_codes.nzframe_graph_loaders())
+    tests = [loader.recognizes for loader in nzframe_codes.nzframe_graph_loaders()]
+    assert not any(test(source) for test in tests if test)
 
 
 def test_a_dem_file_loads_without_stim_or_numba(tmp_path):

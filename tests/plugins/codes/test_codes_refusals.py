@@ -105,7 +105,7 @@ def test_a_repeat_that_outgrows_memory_is_refused(monkeypatch):
 
 
 def test_split_refuses_a_piece_that_is_still_too_large():
-    with pytest.raises(nz.InputError, match="^line 2: .*3 detectors.*decompose_errors"):
+    with pytest.raises(nz.InputError, match="^line 2: .*3 detectors.*merge"):
         dem("error(0.1) D0 ^ D1\nerror(0.1) D0 ^ D1 D2 D3", hyperedges="split")
 
 
@@ -120,7 +120,7 @@ def test_only_likelihood_refuses_a_probability_above_a_half():
     ("options", "words"),
     [
         ({"hyperedges": "splt"}, "Did you mean 'split'"),
-        ({"hyperedges": True}, '"skip" or "split"'),
+        ({"hyperedges": True}, '"merge" or "split"'),
         ({"length": "weight"}, '"likelihood"'),
         ({"observable": 2}, "L0 to L1"),
         ({"observable": -1}, "one observable"),

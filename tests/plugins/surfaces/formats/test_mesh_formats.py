@@ -148,7 +148,7 @@ def test_an_edge_list_may_have_a_vertex_called_off():
     [
         ({"topology": "homolgy"}, "Did you mean 'homology'"),
         ({"topology": ["homology"]}, "no topology"),
-        ({"weld": "maybe"}, "True or False"),
+        ({"weld": "maybe"}, "True, False or a distance"),
         ({"group": "Z2"}, "no option 'group'"),
     ],
 )

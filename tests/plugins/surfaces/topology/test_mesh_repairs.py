@@ -1,24 +1,43 @@
 """Meshes that are not quite surfaces."""
 
 import random
+from collections import Counter
+from itertools import pairwise
 
 import pytest
 
 import nzframe as nz
 import surface_makers as make
 import surface_oracles as oracle
+from nzframe._render.text import text_of
 
 
-def test_a_non_manifold_edge_is_refused_by_name():
-    with pytest.raises(nz.InputError) as caught:
-        make.load([(0, 1, 2), (3, 2, 1), (1, 2, 4)])
-    assert "line 10: the edge between vertices 1 and 2 is non-manifold" in str(caught.value)
-    assert "3 faces (line 8, line 9, line 10)" in str(caught.value)
+def test_sheets_are_cut_apart_at_a_non_manifold_edge():
+    graph = nz.loads("v 0 0 0\n" * 5 + "f 1 2 3\nf 4 3 2\nf 2 3 5", format="obj")
+    assert "3 components: a disc (3 times)" in graph.notes[0]
+    assert "between vertices 2 and 3" in nz.shortest_cycle(graph).caveats[0]
 
 
-def test_a_non_manifold_edge_is_named_in_the_numbers_of_obj():
-    with pytest.raises(nz.InputError, match="vertices 2 and 3"):
-        nz.loads("v 0 0 0\n" * 5 + "f 1 2 3\nf 4 3 2\nf 2 3 5", format="obj")
+def test_a_fin_or_a_doubled_face_leaves_the_torus_whole():
+    ring = make.torus(4, 5)
+    fin = make.load([*ring, (*ring[0][:2], 20)], unit_lengths=True)
+    doubled = make.load([*ring, ring[3][::-1], ring[7]], unit_lengths=True)
+    assert "a torus, a disc" in fin.notes[0] and doubled.notes[0] == "The mesh is a torus."
+    assert "Dropped 2 doubled faces" in doubled.notes[1] and len(doubled.notes) == 2
+    assert nz.shortest_cycle(fin).length == nz.shortest_cycle(doubled).length == 4
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_heap_of_triangles_becomes_a_surface(seed):
+    chance = random.Random(seed)
+    heap = make.renumbered([chance.sample(range(7), 3) for _ in range(25)])
+    for holes in "keep", "fill":
+        graph = make.load(heap, holes=holes)
+        sides = Counter(
+            frozenset(side) for face in graph.faces for side in pairwise([*face, face[0]])
+        )
+        assert max(sides.values()) <= 2 and len(sides) == len(graph.edges)
+        assert "✗" not in text_of(nz.shortest_cycle(graph))
 
 
 def test_a_pinched_vertex_is_split_so_that_no_loop_passes_through_it():
