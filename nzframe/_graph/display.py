@@ -21,6 +21,15 @@ class Displayable:
 
         return _saved(_static.svg_of(self._shown()), path)
 
+    def to_html(self: Any, path: str | os.PathLike[str] | None = None) -> str:
+        """Return a page on which the drawing moves, and write it to ``path`` if one is given.
+
+        It stands alone, and makes no request.
+        """
+        from .._render import static as _static
+
+        return _saved(_static.document_of(self._shown()), path)
+
     def _shown(self) -> Any:
         """What is shown in this one's place."""
         return self

@@ -17,6 +17,7 @@ from .label_memory import SMALL_LABEL, check_label_memory, size_of
 from .routes import ArrayRoute
 
 IDENTITY = 0
+_LONGEST_TYPED = 60
 
 
 class Balance:
@@ -41,7 +42,15 @@ class Labelling:
     An *arc* is an edge with a direction: ``2 * edge`` forwards, ``2 * edge + 1`` backwards.
     """
 
-    def __init__(self, group: Group, elements: list[Element], codes: Indices) -> None:
+    def __init__(
+        self,
+        group: Group,
+        elements: list[Element],
+        codes: Indices,
+        typed: dict[int, str] | None = None,
+    ) -> None:
+        #: The text of each code that was given as short text.
+        self.typed = typed or {}
         self.group = group
         self.elements = elements
         self.codes = codes
@@ -59,7 +68,7 @@ class Labelling:
         texts = sum(isinstance(label, str) for label in table)
         distinct = f"the {texts:,} different labels in {quote(group.name)}"
         check_label_memory(2 * texts * size_of(group.identity), 2 * texts, distinct)
-        size = 0
+        size, typed = 0, {}
         for row, label in enumerate(table):
             try:
                 element, inverse = element_and_inverse(group, label)
@@ -70,11 +79,13 @@ class Labelling:
             # Labels that are each within a tolerance of the identity can add up to more.
             if not (group.equal(element, group.identity) if group.exact else is_blank(label)):
                 codes[row] = len(elements)
+                if isinstance(label, str) and len(label) <= _LONGEST_TYPED:
+                    typed[len(elements)] = label.strip()
                 elements += element, inverse
             if isinstance(label, str) and sys.getsizeof(element) > SMALL_LABEL:
                 size += 2 * size_of(element)
                 check_label_memory(size, 0, distinct)
-        return cls(group, elements, codes[rows])
+        return cls(group, elements, codes[rows], typed)
 
     @cached_property
     def route(self) -> ArrayRoute:
@@ -125,7 +136,7 @@ class Labelling:
         return self.group.product(factors)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Labelling, (self.group, self.elements, self.codes)
+        return Labelling, (self.group, self.elements, self.codes, self.typed)
 
 
 def is_blank(label: object) -> bool:

@@ -51,9 +51,9 @@ class Teller:
 
     def tree(self) -> Frame:
         text = (
-            f"{self._translation()}Dijkstra's algorithm grows a tree of shortest paths from "
-            f"{self.name(0)}, reading lengths only. Each vertex gets a distance d, and the product "
-            "of the labels down the tree to it."
+            "Dijkstra's algorithm grows a tree of shortest paths from "
+            f"{self.name(0)}, reading lengths only. {self._translation()}Each vertex gets a "
+            "distance d, and the product of the labels down the tree to it."
         )
         if self._is_path:
             text += " A path that arrives with any other product is called unorthodox."

@@ -10,6 +10,9 @@ from .drawing.svg import ORANGE
 from .summary import Summary
 from .tables import Row, Table
 from .verdict import Verdict
+from .wording import superscripts
+
+_LABELS = "label", "product", "potential"
 
 STYLE = f"""<style>
 .nz{{line-height:1.5;max-width:900px;overflow-x:auto;overflow-wrap:anywhere}}
@@ -20,7 +23,7 @@ STYLE = f"""<style>
 .nz table.nz-table{{border-collapse:collapse;margin:.3em 0;font-size:inherit;table-layout:auto;
 font-variant-numeric:tabular-nums}}
 .nz table.nz-table tr{{background:none}}
-.nz table.nz-table :is(td,th){{padding:2px 12px;text-align:left;overflow-wrap:normal;
+.nz table.nz-table :is(td,th){{padding:2px min(12px,1vw);text-align:left;overflow-wrap:normal;
 border-bottom:1px solid #8884}}
 .nz table.nz-table .nz-number{{text-align:right}}
 .nz table.nz-picked{{margin:0;white-space:nowrap}}
@@ -28,6 +31,13 @@ border-bottom:1px solid #8884}}
 .nz-tabs>.widget-tab-contents{{background:var(--jp-layout-color0)!important;padding:10px!important}}
 .nz .nz-inline{{display:block!important}}
 .nz .nz-fallback{{display:none}}
+.nz .nz-viewer{{display:block;width:100%;height:520px;border:0;margin:.3em 0}}
+[data-jp-theme-light=true] .nz-viewer,.vscode-light .nz-viewer{{color-scheme:light}}
+[data-jp-theme-light=false] .nz-viewer,.vscode-dark .nz-viewer{{color-scheme:dark}}
+.nz .nz-viewer+.nz-still{{display:none}}
+@media print,(scripting:none){{.nz .nz-viewer{{display:none}}
+.nz .nz-viewer+.nz-still{{display:block}}}}
+.nz .nz-more{{cursor:help;opacity:.6;text-decoration:underline dotted}}
 </style>""".replace("\n", "")
 
 
@@ -43,6 +53,13 @@ def paragraph(text: str, kind: str = "") -> str:
 
 def passage(title: str, text: str) -> str:
     return f"<p><b>{escape(title)}</b></p>{paragraph(text)}"
+
+
+def brief_passage(title: str, text: str) -> str:
+    """Show the first sentence, and the rest on hover."""
+    first, stop, rest = text.partition(". ")
+    more = f" <span class='nz-more' tabindex='0' title='{escape(rest)}'>more</span>" * bool(rest)
+    return f"<p><b>{escape(title)}</b></p><p>{escape(first + stop.strip())}{more}</p>"
 
 
 def headline(summary: Summary) -> str:
@@ -64,7 +81,10 @@ def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str
     def line(row: Row | str, cell: str) -> str:
         if isinstance(row, str):
             return f"<tr><td colspan='{len(kinds)}' class='nz-quiet'>{escape(row)}</td></tr>"
-        cells = zip(kinds, map(escape, row), strict=True)
+        texts = (
+            superscripts(t) if h in _LABELS else t for h, t in zip(source.header, row, strict=True)
+        )
+        cells = zip(kinds, map(escape, texts), strict=True)
         return f"<tr>{''.join(f'<{cell}{kind}>{text}</{cell}>' for kind, text in cells)}</tr>"
 
     head, body = line(source.header, "th"), "".join(line(row, "td") for row in rows)

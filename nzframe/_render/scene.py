@@ -49,6 +49,8 @@ class Scene:
     vertex_roles: dict[str, Array] = field(default_factory=dict)
     #: Edges to draw before any others, the most wanted first.
     featured: Array = field(default_factory=lambda: np.empty(0, np.intp))
+    #: For each edge, how many of the counted cycles use it.
+    uses: Array | None = None
     #: Vertices that must be seen, each with a word such as "source".
     landmarks: dict[int, str] = field(default_factory=dict)
     #: Gives the note beside a vertex, which shows where there is room, and on hover.
@@ -136,6 +138,7 @@ def _add_basis(scene: Scene, basis: Basis) -> None:
 
 def _add_uses(scene: Scene, count: Count) -> None:
     scene.featured = edges = count._used()
+    scene.uses = count.through
     if len(edges):
         uses = count.through[edges]
         shades = np.searchsorted(_SHADES, (uses / uses.item(0)).astype(float), side="right")
@@ -143,8 +146,8 @@ def _add_uses(scene: Scene, count: Count) -> None:
             most, least = (_briefly(uses[shades == shade].item(at)) for at in (0, -1))
             role = f"use{shade}"
             scene.edge_roles[role] = edges[shades == shade]
-            scene.legend[role] = f"on {least}" + f" to {most}" * (most != least)
-        scene.legend["count"] = "of the cycles"
+            scene.legend[role] = least + f" to {most}" * (most != least)
+        scene.legend["count"] = "cycles through an edge"
 
 
 def _briefly(count: int) -> str:

@@ -8,6 +8,7 @@ of it which is otherwise seen.
 from __future__ import annotations
 
 import base64
+import math
 import uuid
 from dataclasses import replace
 from html import escape
@@ -16,16 +17,25 @@ from typing import NamedTuple
 from .._base.lazy import cached_property
 from .._queries.result import Answer
 from . import html
-from .drawing.diagram import draw
+from .drawing.diagram import draw, is_roomy
 from .drawing.mesh import best_view, draw_mesh, is_mesh
-from .drawing.projection import View
+from .drawing.projection import View, is_solid
 from .drawing.svg import Picture
 from .frames import Frame
 from .report import Report
 from .scene import Scene, scene_of
 from .summary import Shown
+from .viewer.frame import frame_of
 
 _STRANDS, _STRANDS_ON_MESH = 12, 64
+# Saved as JSON, an output is a little larger than this, and must stay under 300 KB.
+_OUTPUT_BYTES = 280_000
+_HEAD = """<!doctype html><html lang="en"><meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<style>:root{color-scheme:light dark;font:14px system-ui,sans-serif}
+body{max-width:900px;margin:1.5em auto;padding:0 1em}</style>"""
 
 
 class Twins(NamedTuple):
@@ -63,9 +73,29 @@ class Static:
     def inline(self) -> str:
         return self.picture.inline(self.description)
 
+    def viewer(self, room: float) -> str:
+        """Return the drawing that moves, or "" for a graph that is small and flat, or no room."""
+        graph = self.scene.graph
+        is_small = is_roomy(len(graph.vertices), len(graph.edges))
+        if is_small and not (is_mesh(graph) or is_solid(graph)):
+            return ""
+        return frame_of(self.scene, self.view, self.description, room) or ""
+
     def page(self) -> str:
-        drawing = _figure(self.picture, self.description)
-        return html.block(html.STYLE, self.headline, drawing, self._table(), self.verdict)
+        """Return one output of a notebook."""
+        before = html.STYLE + self.headline
+        after = f"<div class='nz-still'>{_figure(self.picture, self.description)}</div>"
+        after += self._table() + self.verdict
+        return html.block(
+            before, self.viewer(_OUTPUT_BYTES - len((before + after).encode())), after
+        )
+
+    def document(self) -> str:
+        """Return a page that stands alone."""
+        frame = frame_of(self.scene, self.view, self.description, math.inf) or ""
+        parts = self.headline, frame, f"<div class='nz-still'>{self.inline()}</div>", self._table()
+        title = f"<title>{escape(self.description)}</title>"
+        return f"{_HEAD}{title}{html.STYLE}{html.block(*parts, self.verdict)}</html>"
 
     def twins(self) -> Twins:
         """Return the two static copies that go with a widget.
@@ -102,6 +132,10 @@ class Static:
 
 def html_of(shown: Shown) -> str:
     return Static(shown).page()
+
+
+def document_of(shown: Shown) -> str:
+    return Static(shown).document()
 
 
 def svg_of(shown: Shown) -> str:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from .._base.types import Element
 from .._graph.graph import Graph
 from .._queries.result import Result, Results
 from .._queries.whole.basis import Basis
@@ -85,7 +86,11 @@ def _steps(result: Result) -> Table:
                 *map(name_text, (step.start, step.end, step.edge)),
                 *([] if names is None else [name_text(names[step.edge])]),
                 *map(length_text, (step.length, step.total)),
-                *(own_label_text(graph, e) for e in (step.label, step.product) if labelled),
+                *(
+                    [_as_typed(result, number - 1, step.label), own_label_text(graph, step.product)]
+                    if labelled
+                    else []
+                ),
                 *(_cell(values[number - 1]) for values in columns.values()),
             ]
             for number, step in enumerate(result._steps(first, stop), first + 1)
@@ -94,6 +99,17 @@ def _steps(result: Result) -> Table:
     header = ["step", "from", "to", "edge", *["name"] * (names is not None), "length", "total"]
     header += ["label", "product"] * labelled + list(map(name_text, columns))
     return Table(header, len(result.edges), rows)
+
+
+def _as_typed(result: Result, step: int, label: Element) -> str:
+    """Return a step's label, after what was typed if that looks different."""
+    graph, arc = result.graph, int(result._walk[1][step])
+    normal, typed = (
+        own_label_text(graph, label),
+        graph._labelling.typed.get(graph._labelling.codes.item(arc >> 1)),
+    )
+    is_same = typed is None or arc & 1 or "".join(typed.split()) == "".join(normal.split())
+    return normal if is_same else f"{name_text(typed)} = {normal}"
 
 
 def _cell(value: object) -> str:

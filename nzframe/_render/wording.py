@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 
 from .._base.errors import quote
@@ -12,6 +13,8 @@ from .._graph.graph import Graph
 from .._groups.group import Group
 
 _LONGEST = 80
+_EXPONENT = re.compile(r"(?:\^|\*\*)(?:(-?[0-9]++)(?![./])|[({](-?[0-9]+)[)}])")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def printable(text: str) -> str:
@@ -77,3 +80,8 @@ def excess(length: Length, plain: Length) -> Length:
 def count_text(count: int) -> str:
     """A count is exact, so it is given in full unless that would fill lines."""
     return f"{count:,}" if count < 10**60 else f"about 10^{math.log10(count):.1f}"
+
+
+def superscripts(label: str) -> str:
+    """Raise the exponents of a word, which can still be read back so."""
+    return _EXPONENT.sub(lambda match: (match[1] or match[2]).translate(_RAISED), label)

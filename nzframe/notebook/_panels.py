@@ -21,6 +21,9 @@ from .._render.story import story_of
 from .._render.tables import Table
 from .._render.verdict import verdict_on
 
+# With the rest of a widget's state and the static copies, this stays under a megabyte.
+_VIEWER_BYTES = 560_000
+
 _PATH_CHECKS = (
     "The checker uses none of the solver's code. It retraces the path, multiplying its labels. It "
     "checks that no edge is a short cut in the tree, so no path at all beats the tree's. And it "
@@ -41,7 +44,7 @@ def row_of(*children: Any) -> Any:
 
 
 class Turner:
-    """The view of a solid, and the sliders that change it."""
+    """The view of a solid in the algorithm's steps, and the sliders that change it."""
 
     def __init__(self, graph: Graph, view: View, on_turn: Callable[[View], None]) -> None:
         self._graph, self.view, self._on_turn = graph, view, on_turn
@@ -66,16 +69,8 @@ class Turner:
         return [row_of(*sliders)]
 
 
-def drawing_panel(static: Static, turner: Turner) -> Any:
-    picture = widgets.HTML()
-
-    def show() -> None:
-        view = turner.view
-        drawn = static.picture if view == static.view else picture_of(static.scene, view)
-        picture.value = html.block(drawn.inline(static.description))
-
-    show()
-    return widgets.VBox([*turner.rows(show), picture])
+def drawing_panel(static: Static) -> Any:
+    return widgets.HTML(html.block(static.viewer(_VIEWER_BYTES) or static.inline()))
 
 
 def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> Any:
@@ -123,9 +118,9 @@ def story_panel(answer: Answer, turner: Turner) -> Any:
     def show(change: object = None) -> None:
         title, text, scene = story[slider.value - 1]()
         count.value = f"{slider.value} of {len(story)}"
-        words = html.passage(title, text)
+        words = html.brief_passage(title, text)
         # The text has room reserved, so that the picture stays put from step to step.
-        words = f"<div style='min-height:10em'>{words}</div>"
+        words = f"<div style='min-height:5em'>{words}</div>"
         content.value = html.block(words, picture_of(scene, turner.view).inline(title))
 
     show()

@@ -110,7 +110,7 @@ class Explorer:
         assert isinstance(shown, Answer)
         turner = panels.Turner(shown.graph, self._view or self._static.view, self._remember_view)
         if name == "Drawing":
-            return panels.drawing_panel(self._static, turner)
+            return panels.drawing_panel(self._static)
         if name == "Algorithm":
             return panels.story_panel(shown, turner)
         if name == "Certificate":
@@ -125,7 +125,6 @@ class Explorer:
 
     def _remember_view(self, view: View) -> None:
         self._view = view
-        self._forget_other_tabs()
 
     def _list_targets(self) -> None:
         if isinstance(self._answer, Results):

@@ -1,11 +1,14 @@
 import dataclasses
+import os
 
 import ipywidgets
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
+from playwright.sync_api import expect, sync_playwright
 from traitlets.config import Config
 
+from lab import chromium, launch
 from nzframe._render.settings import settings
 
 
@@ -55,3 +58,13 @@ def eager_sets(monkeypatch):
     for name, value in {"_LEAST_BALL": 0, "_SET_OVERHEAD": 0, "_SET_OVER_ROOT": 0.01}.items():
         monkeypatch.setattr(f"nzframe._queries.cycle_search.{name}", value)
     monkeypatch.setattr("nzframe._queries.cycle_search._FIRST_ROOTS", 1)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if chromium() is None:
+        stop = pytest.fail if os.environ.get("NZFRAME_REQUIRE_BROWSER") else pytest.skip
+        stop("There is no Chromium on the PATH.")
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright:
+        yield launch(playwright)

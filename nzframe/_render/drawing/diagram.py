@@ -20,7 +20,7 @@ from ..scene import Scene
 from . import svg
 from .captions import Captions
 from .excerpt import excerpt_of
-from .geometry import Box, Curve, Page, overlaps, pair_text, text_width
+from .geometry import Box, Curve, Page, bounds, overlaps, pair_text, text_width
 from .placing import Places, places_of
 from .projection import View
 from .routing import routes
@@ -30,6 +30,7 @@ _MAGNIFICATIONS = (1, 1.2, 1.45)
 # Past this many, edges off the strands share one element and have no details on hover.
 _HOVERED_EDGES = 260
 _NAMED_DOTS = 24
+_EASILY_MISSED, _INSET = 25, 190 + 150j
 _ALONG = (0.48, 0.4, 0.56, 0.32, 0.64, 0.24, 0.72, 0.16, 0.8)
 _COMPASS = [cmath.exp(1j * math.radians(angle)) for angle in (270, 90, 0, 180, 315, 225, 45, 135)]
 
@@ -59,6 +60,10 @@ def draw(scene: Scene, view: View) -> svg.Picture:
     return min(sheets, key=lambda sheet: sheet.unwritten).picture()
 
 
+def is_roomy(vertices: int, edges: int) -> bool:
+    return vertices <= _ROOMY_VERTICES and edges <= _ROOMY_EDGES
+
+
 class _Subject:
     """All about a drawing that does not depend on its scale. Vertices and edges go by place."""
 
@@ -70,9 +75,7 @@ class _Subject:
         pairs = [*zip(network.tails[edges].tolist(), network.heads[edges].tolist(), strict=True)]
         pairs += [(gap.start, gap.end) for gap in self.excerpt.gaps]
         self.ends = [(self.place_of[tail], self.place_of[head]) for tail, head in pairs]
-        self.may_be_roomy = (
-            len(vertices) <= _ROOMY_VERTICES and len(edges) <= _ROOMY_EDGES
-        ) and not self.excerpt.trails
+        self.may_be_roomy = is_roomy(len(vertices), len(edges)) and not self.excerpt.trails
         walked: dict[str, Array] = {}
         for role, _, steps in scene.strands:
             walked[role] = np.append(walked.get(role, steps[:0]), steps)
@@ -83,7 +86,10 @@ class _Subject:
         #: The landmarks, and then the other vertices on the strands.
         self.prominent = [*dict.fromkeys([*map(self.place_of.__getitem__, scene.landmarks), *ends])]
         styled = (places for role, places in self.edges_in.items() if role != "shrunk")
-        self.edges_in["edge"] = set(range(len(edges))).difference(*styled)
+        for place in set(range(len(edges))).difference(*styled):
+            self.edges_in.setdefault(self.captions.style_of(edges[place]) or "edge", set()).add(
+                place
+            )
 
     def pills(self, points: Array) -> list[Box]:
         widths = (text_width(self.captions.name(v), svg.NAME_SIZE) for v in self.excerpt.vertices)
@@ -124,7 +130,8 @@ class _Sheet:
     def picture(self) -> svg.Picture:
         subject = self._subject
         body = [self._sample(), *map(self._lines, svg.LINES), self._vertices(), self._texts()]
-        legend = dict(subject.scene.legend)
+        legend = subject.scene.legend | subject.captions.legend
+        body.append(self._inset())
         if not self._roomy:
             legend[""] = subject.scene.legend_of_dots
         if self._has_captions and (key := subject.captions.key(briefly=not self._roomy)):
@@ -133,6 +140,30 @@ class _Sheet:
         if self._roomy and self.unwritten:
             captions.append(f"No room for {counted(self.unwritten, 'caption')}: hover to read.")
         return svg.framed("".join(body), self._page.bounds(), legend, captions)
+
+    def _inset(self) -> str:
+        """Where the answer is a speck among the others, enlarge it in the far corner."""
+        subject, points, page = self._subject, self._places.vertices, self._page.bounds()
+        if self._roomy or not subject.on_strands:
+            return ""
+        centre, half = bounds(points[subject.prominent])
+        if not 0 < abs(half) < _EASILY_MISSED < abs(page.half) / 6:
+            return ""
+        near = (points - centre) * (0.3 * _INSET.imag / abs(half)) + _INSET / 2
+        paths = []
+        for role, style in svg.LINES.items():
+            pairs = (
+                near[list(subject.ends[place])] for place in sorted(subject.edges_in.get(role, ()))
+            )
+            lines = [
+                svg.polyline(pair)
+                for pair in pairs
+                if abs(pair - _INSET / 2).min() < abs(_INSET) / 2
+            ]
+            paths += [f"<path d='{''.join(lines)}' {style}/>"] * bool(lines)
+        is_left = centre.real > page.centre.real
+        across = -page.half.real if is_left else page.half.real - _INSET.real
+        return svg.inset("".join(paths), page.centre + complex(across, -page.half.imag), _INSET)
 
     def _labelled(self, places: list[int]) -> list[int]:
         codes, edges = self._subject.scene.labelling.codes, self._subject.excerpt.edges
@@ -201,7 +232,10 @@ class _Sheet:
                 arrows.append(self._arrows[place])
             if place in subject.on_strands or len(excerpt.edges) <= _HOVERED_EDGES:
                 hover = subject.captions.about_edge(excerpt.edges[place])
-                lines.append(svg.element("path", f"d='{curve.path()}'", hover))
+                style, dashes = subject.captions.style_of(excerpt.edges[place]), ""
+                if style and svg.takes_dashes(role):
+                    dashes = " stroke-dasharray='{:g} {:g}'".format(*svg.bold_dashes(style))
+                lines.append(svg.element("path", f"d='{curve.path()}'{dashes}", hover))
             else:
                 merged.append(curve.path())
         for place, gap in enumerate(excerpt.gaps, len(excerpt.edges)):

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..._base.errors import counted
 from ..._base.types import Array
+from ..._graph.graph import Graph
 from ..._search.network import Network
 from ..scene import Scene, Strand
 from ..settings import settings
@@ -43,7 +44,7 @@ class Excerpt:
 
 
 def excerpt_of(scene: Scene) -> Excerpt:
-    network, placed = scene.graph._network, _is_placed(scene)
+    network, placed = scene.graph._network, is_placed(scene.graph)
     most = max(settings.max_vertices, 2) * (2 if placed else 1)
     if network.size <= most and len(network.tails) <= _EDGES_PER_VERTEX * most:
         return _whole(scene, placed)
@@ -66,9 +67,9 @@ def excerpt_of(scene: Scene) -> Excerpt:
     return excerpt
 
 
-def _is_placed(scene: Scene) -> bool:
+def is_placed(graph: Graph) -> bool:
     """Coordinates are used if most vertices have them, and not all the same ones."""
-    coordinates = scene.graph.coordinates
+    coordinates = graph.coordinates
     if coordinates is None:
         return False
     sample = coordinates[:: len(coordinates) // 999 + 1]

@@ -23,7 +23,7 @@ _WIDTH, _HEIGHT = 640, 420
 _POLYGONS = 800
 _IMAGE_BYTES = 42_000
 _HOVERED_EDGES = 120
-_EASILY_MISSED = 18
+_EASILY_MISSED, _ENLARGED_BELOW, _INSET = 18, 30, 190 + 150j
 _QUICK_TRIANGLES = 40_000
 _MOST_EDGES = 4000
 _SHADES = 48
@@ -51,7 +51,7 @@ def is_mesh(graph: Graph) -> bool:
 
 def best_view(scene: Scene) -> View:
     """Return a view that has much of the answer in sight."""
-    solid, focus = _solid_of(scene.graph), _focus(scene)
+    solid, focus = solid_of(scene.graph), _focus(scene)
     if not len(focus):
         return View()
     views = [View(turn, tilt) for tilt in (25, -25) for turn in (20, -20, -160, 160)]
@@ -67,15 +67,12 @@ def best_view(scene: Scene) -> View:
 
 
 def draw_mesh(scene: Scene, view: View) -> svg.Picture:
-    solid = _solid_of(scene.graph)
-    points = _on_page(solid.points, scene, view)
-    owners, depths = nearest_triangles(points, solid.triangles, _WIDTH, _HEIGHT)
-    body = [_surface(scene.graph, solid, points, owners)]
-    layers = {role: _edges(scene, role, points, depths) for role in scene.edge_roles}
-    for strand in scene.strands:
-        layers[strand.role] = layers.get(strand.role, "") + _strand(scene, strand, points, depths)
-    body += [layers.get(role, "") for role in svg.LINES]
-    body.append(_landmarks(scene, points))
+    points = _on_page(solid_of(scene.graph).points, scene, view)
+    body = [
+        *_painted(scene, points, _WIDTH, _HEIGHT),
+        _landmarks(scene, points),
+        _inset(scene, points),
+    ]
     frame = f"<svg width='{_WIDTH}' height='{_HEIGHT}'>{''.join(body)}</svg>"
     legend = {role: meaning for role, meaning in scene.legend.items() if role}
     if scene.strands:
@@ -86,7 +83,33 @@ def draw_mesh(scene: Scene, view: View) -> svg.Picture:
     return svg.framed(frame, Box(corner, corner), legend, captions)
 
 
-def _solid_of(graph: Graph) -> _Solid:
+def _painted(scene: Scene, points: Array, width: int, height: int) -> list[str]:
+    solid = solid_of(scene.graph)
+    owners, depths = nearest_triangles(points, solid.triangles, width, height)
+    body = [_surface(scene.graph, solid, points, owners)]
+    layers = {role: _edges(scene, role, points, depths) for role in scene.edge_roles}
+    for strand in scene.strands:
+        layers[strand.role] = layers.get(strand.role, "") + _strand(scene, strand, points, depths)
+    body += [layers.get(role, "") for role in svg.LINES]
+    return body
+
+
+def _inset(scene: Scene, points: Array) -> str:
+    """Where the answer is small, enlarge it in the far corner."""
+    if not 0 < len(scene.strands) <= 2 or scene.edge_roles:
+        return ""
+    walked = points[scene.strands[0].vertices]
+    centre, half = bounds(walked[:, 0] + 1j * walked[:, 1])
+    if not 0 < abs(half) < _ENLARGED_BELOW:
+        return ""
+    width, height = round(_INSET.real), round(_INSET.imag)
+    near = (points - [centre.real, centre.imag, walked[:, 2].mean()]) * (0.3 * height / abs(half))
+    body = _painted(scene, near + np.array([width, height, 0]) / 2, width, height)
+    corner = complex(1 if centre.real > _WIDTH / 2 else _WIDTH - width - 1, 1)
+    return svg.inset("".join(body), corner, _INSET)
+
+
+def solid_of(graph: Graph) -> _Solid:
     if graph not in _solids:
         _solids[graph] = _triangulated(graph)
     return _solids[graph]
@@ -139,7 +162,10 @@ def _surface(graph: Graph, solid: _Solid, points: Array, owners: Array) -> str:
     real = np.flatnonzero(seen >= 0)
     faces, first = np.unique(solid.faces[seen[real]], return_index=True)
     assert graph.faces is not None
-    if len(faces) <= _POLYGONS and sum(len(graph.faces[f]) for f in faces) <= 4 * _POLYGONS:
+    if (
+        len(faces) <= _POLYGONS * owners.size / (_WIDTH * _HEIGHT)
+        and sum(len(graph.faces[f]) for f in faces) <= 4 * _POLYGONS
+    ):
         polygons = []
         for face, shade in zip(faces.tolist(), shades[real[first]].tolist(), strict=True):
             outline = points[list(graph.faces[face])]
@@ -155,10 +181,10 @@ def _image(shades: Array) -> str:
     for coarseness, step in (1, 1), (2, 1), (4, 1), (4, 2), (8, 3):
         coarse = -(-shades[::step, ::step] // coarseness) * coarseness
         data = png(coarse, _PALETTE)
-        if len(data) <= _IMAGE_BYTES:
+        if len(data) <= _IMAGE_BYTES * shades.shape[1] / _WIDTH:
             break
     address = f"data:image/png;base64,{base64.b64encode(data).decode()}"
-    return f"<image width='{_WIDTH}' height='{_HEIGHT}' href='{address}'/>"
+    return f"<image width='{shades.shape[1]}' height='{shades.shape[0]}' href='{address}'/>"
 
 
 def _edges(scene: Scene, role: str, points: Array, depths: Array) -> str:

@@ -25,6 +25,8 @@ NAME_SIZE, NOTE_SIZE = 14, 12
 LINES = {
     "shrunk": f"stroke='{GREEN}' stroke-width='13' stroke-opacity='.28'",
     "edge": "stroke='currentColor' stroke-width='1.2' stroke-opacity='.42'",
+    "label1": "stroke='#d64560' stroke-width='1.6' stroke-opacity='.85' stroke-dasharray='5 5'",
+    "label2": f"stroke='{GREEN}' stroke-width='2' stroke-opacity='.85' stroke-dasharray='0.5 5'",
     "tree": f"stroke='{BLUE}' stroke-width='2.8'",
     "inconsistent": f"stroke='{PURPLE}' stroke-width='2.4' stroke-dasharray='8 6'",
     "plain": f"stroke='{BLUE}' stroke-width='2.4' stroke-opacity='.8' stroke-dasharray='6 6'",
@@ -84,6 +86,24 @@ class Picture:
             f"font-family='Helvetica,Arial,sans-serif' font-size='{NOTE_SIZE}' "
             f"fill='none' stroke-linecap='round' stroke-linejoin='round'>{body}</svg>"
         )
+
+
+def takes_dashes(role: str) -> bool:
+    """Tell whether a line in this role can show its label by dashes, having none of its own."""
+    return role != "shrunk" and "dasharray" not in LINES[role]
+
+
+def bold_dashes(style: str) -> list[float]:
+    return {"label1": [7.0, 10.0], "label2": [0.5, 9.0]}[style]
+
+
+def inset(body: str, corner: complex, size: complex) -> str:
+    """Return a framed window whose own coordinates begin at its corner."""
+    box = Box(corner + size / 2, size / 2)
+    place = f"x='{corner.real:.0f}' y='{corner.imag:.0f}'"
+    place += f" width='{size.real:.0f}' height='{size.imag:.0f}'"
+    frame = rectangle(box, "stroke='currentColor' stroke-opacity='.5'")
+    return f"{rectangle(box, f'fill={PAPER!r}')}<svg class='nz-inset' {place}>{body}</svg>{frame}"
 
 
 def framed(body: str, extent: Box, legend: dict[str, str], captions: Sequence[str]) -> Picture:

@@ -1,14 +1,12 @@
 """The widget in a real JupyterLab. With NZFRAME_REQUIRE_BROWSER set, it may not be skipped."""
 
-import os
 import random
 import shutil
 
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import nzframe as nz
-from lab import Notebook, chromium, launch, serving
+from lab import Notebook, serving
 
 CELLS = [
     "%load_ext nzframe",
@@ -27,16 +25,6 @@ OVERLAPS = """() => [...document.querySelectorAll('svg')].flatMap(svg => {
     return texts.filter(([_, a], i) => cut(a) || texts.slice(0, i).some(([_, b]) => meet(a, b)))
         .map(([text]) => text)
 })"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if chromium() is None:
-        stop = pytest.fail if os.environ.get("NZFRAME_REQUIRE_BROWSER") else pytest.skip
-        stop("There is no Chromium on the PATH.")
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        yield launch(playwright)
 
 
 def test_a_session_in_jupyterlab_and_the_notebook_reopened(browser, tmp_path):

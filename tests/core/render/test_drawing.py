@@ -14,6 +14,7 @@ from IPython.lib.pretty import pretty
 
 import nzframe as nz
 from nzframe._render.drawing.raster import nearest_triangles
+from nzframe._render.tables import table_of
 
 AWKWARD = ["<img src=x onerror=alert(1)>", "$x$", "&amp;", "'><script>", "='var(--nz-paper)'"]
 
@@ -192,3 +193,25 @@ def test_a_large_rough_mesh_becomes_a_small_image():
     pixels = zlib.decompress(png[png.index(b"IDAT") + 4 :])
     assert 0.2 < pixels.count(0) / len(pixels) < 0.8
     assert set() < set(lines(picture, "answer")) < set(result.edges)
+
+
+def test_few_labels_are_line_styles_and_others_are_written_as_typed():
+    signed = nz.loads("a b 1 -3\nb c 1 -\nc a 1 +", group="sign").to_svg()
+    assert "nz-label1" in signed and ">label -<" in signed and "[-" not in signed
+    words = nz.shortest_path(nz.loads("a b 1 s r\nb c 1 r^-1", group="D4"), "a", "c")
+    assert "[s r]" in words.to_svg() and "[r⁻¹]" in words.to_svg()
+    assert "s r = r³ s" in words._repr_html_()
+
+
+def test_a_small_answer_gets_an_inset():
+    places = [(at % 20, at // 20) for at in range(400)]
+    edges = [*range(399), 0], [*range(1, 400), 21]
+    graph = nz.Graph.from_arrays(*edges, coordinates=places)
+    assert "nz-inset" in nz.shortest_path(graph, 0, 1, parity="odd").to_svg()
+    assert "nz-inset" not in nz.shortest_path(graph, 0, 398, parity="even").to_svg()
+
+
+def test_targets_are_listed_by_length_with_none_last():
+    table = table_of(nz.shortest_paths(nz.loads("a b 9\na c 2\nx y"), "a", parity="odd"))
+    assert [row[:2] for row in table.rows(0, 3)] == [("c", "2"), ("b", "9"), ("a", "none")]
+    assert table.pick(0) == 2

@@ -1,0 +1,1 @@
+"""The drawing that moves: a model made here, and plain JavaScript that shows it in a frame."""
