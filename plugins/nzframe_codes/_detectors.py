@@ -9,9 +9,9 @@ import numpy as np
 from nzframe.toolkit import Array, pieces
 
 from ._edges import Edges
-from ._scanner import DETECTOR
-from ._schedule import Schedule
-from ._statements import Statements
+from .text._scanner import DETECTOR
+from .text._schedule import Schedule
+from .text._statements import Statements
 
 # Without a bound on unused detectors, the one line "error(0.1) D150000000" would fill memory.
 _MOST_UNUSED = 1_000_000

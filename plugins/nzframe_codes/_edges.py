@@ -10,8 +10,8 @@ import numpy as np
 from nzframe.toolkit import Array
 
 from ._pieces import NO_DETECTOR, Pieces
-from ._schedule import Schedule
-from ._statements import Statements
+from .text._schedule import Schedule
+from .text._statements import Statements
 
 #: How often `expand_edges` advances.
 EXPANSION_STEPS = 4

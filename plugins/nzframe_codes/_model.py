@@ -16,10 +16,10 @@ from ._edges import EXPANSION_STEPS, expand_edges, refuse_likely_errors
 from ._names import MechanismNames
 from ._options import Options
 from ._pieces import cut_pieces
-from ._scanner import ERROR
-from ._schedule import Schedule
 from ._size import checked_detector_count
-from ._statements import Statements, read_statements
+from .text._scanner import ERROR
+from .text._schedule import Schedule
+from .text._statements import Statements, read_statements
 
 
 class Origin(NamedTuple):

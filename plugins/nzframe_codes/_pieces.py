@@ -9,8 +9,8 @@ import numpy as np
 
 from nzframe.toolkit import Array, option
 
-from ._scanner import OBSERVABLE, SEPARATOR
-from ._statements import Statements
+from .text._scanner import OBSERVABLE, SEPARATOR
+from .text._statements import Statements
 
 #: In place of a detector, where a piece has fewer than two.
 NO_DETECTOR = -1

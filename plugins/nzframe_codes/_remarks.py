@@ -9,9 +9,9 @@ import numpy as np
 from nzframe.toolkit import Array, option
 
 from ._pieces import Pieces
-from ._scanner import OBSERVABLE
-from ._schedule import Schedule, count_text
-from ._statements import Statements
+from .text._scanner import OBSERVABLE
+from .text._schedule import Schedule, count_text
+from .text._statements import Statements
 
 _MERGE = option("hyperedges", "merge")
 

@@ -11,9 +11,9 @@ from nzframe import InputError, limits
 
 from ._detectors import most_vertices
 from ._pieces import Pieces
-from ._scanner import DETECTOR
-from ._schedule import Schedule
-from ._statements import Statements
+from .text._scanner import DETECTOR
+from .text._schedule import Schedule
+from .text._statements import Statements
 
 # What loading needs at its peak, rounded down so that nothing that fits is refused.
 _BYTES_PER_EDGE = 40
