@@ -15,7 +15,6 @@ from .._base.types import Array, Length
 from .._graph.constraint import parity_on
 from .._search.forest import Forest
 from .._search.network import Network
-from .._search.union_find import join_pairs
 from .balls import BallChecker, Inside
 from .basics import require
 from .claims import Balls
@@ -33,9 +32,8 @@ def check_no_short_even_cycle(
     require(np.array_equal(np.sort(order), np.arange(len(network.tails))), "an edge is left out")
     ordered = network.with_edges(order)
     checker, cleared = BallChecker(ordered), np.zeros(network.size, np.bool_)
-    closes = ~join_pairs(network.size, ordered.tails, ordered.heads)[1]
     waiting = np.flatnonzero(
-        closes & (ordered.tails != ordered.heads) & (ordered.lengths <= longest)
+        _closes_a_cycle(ordered) & (ordered.tails != ordered.heads) & (ordered.lengths <= longest)
     )
     for balls in search(ordered, waiting):
         edges, waiting = np.split(waiting, [len(balls.ends)])
@@ -69,6 +67,23 @@ def check_no_even_cycle(network: Network, forest: Forest) -> None:
             is_used[high], count = True, count + 1
             low, high = sorted([low, parents[high]])
         require(count % 2, "there is an even cycle")
+
+
+def _closes_a_cycle(network: Network) -> Array:
+    """Say for each edge whether earlier ones join its ends, without the solver's union–find."""
+    above, closes = list(range(network.size)), []
+
+    def top(vertex: int) -> int:
+        while above[vertex] != vertex:
+            above[vertex] = above[above[vertex]]
+            vertex = above[vertex]
+        return vertex
+
+    for ends in tracked("Checking the edges", np.stack([network.tails, network.heads], 1).tolist()):
+        first, second = map(top, ends)
+        closes.append(first == second)
+        above[first] = second
+    return np.array(closes, np.bool_)
 
 
 def _joined(parts: list[Inside], roots: Array, size: int) -> Network:
