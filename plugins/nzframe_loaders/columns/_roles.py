@@ -107,7 +107,7 @@ def table_roles(
 
 def refuse_times(roles: Roles, header: object, reading: Reading) -> None:
     """Ratings often come as source, target, rating, time, and a time has a sign too."""
-    rows = [[str(cell) for cell in row[2:4]] for row in reading.first_rows]
+    rows = [[*map(_text_of, row[2:4])] for row in reading.first_rows]
     is_chosen = header is not None or reading.columns is not None or reading.label is not None
     if is_chosen or roles.label != 3 or not reading.group or not all(row[1:] for row in rows):
         return
@@ -126,11 +126,16 @@ def refuse_times(roles: Roles, header: object, reading: Reading) -> None:
         reading.caveats.append(f"The labels, such as {rows[0][1]}, look like times. {cures}")
 
 
+def _text_of(cell: object) -> str:
+    """Python refuses to print an integer of thousands of digits."""
+    return quote(cell) if type(cell) is int else str(cell)
+
+
 def third_as_label(reading: Reading) -> str:
     """Return the option that reads the third column as the label, and no later one."""
     rows = reading.first_rows
     # A later cell that is no number is the rest of the label, as in "1 | 0".
-    are_numbers = all(is_number(str(cell)) for row in rows for cell in row[3:])
+    are_numbers = all(is_number(_text_of(cell)) for row in rows for cell in row[3:])
     width = min(map(len, rows), default=3) if are_numbers else 3
     return option("columns", "source,target,label" + ",_" * (width - 3))
 
@@ -218,7 +223,7 @@ def _each_column(names: Sequence[Any], chosen: dict[int, str]) -> str:
 def _likely_ends(header: Sequence[Any], reading: Reading) -> tuple[int, int] | None:
     """Return the two columns that share the most names, if any share one."""
     columns = [
-        {str(row[place]) for row in reading.first_rows if place < len(row)} - {""}
+        {_text_of(row[place]) for row in reading.first_rows if place < len(row)} - {""}
         if role_of(name) not in ("length", "label") and not is_index(name)
         else set()
         for place, name in enumerate(header[:_MOST_COLUMNS_COMPARED])
