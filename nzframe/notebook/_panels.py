@@ -70,7 +70,9 @@ class Turner:
 
 
 def drawing_panel(static: Static) -> Any:
-    return widgets.HTML(html.block(static.viewer(_VIEWER_BYTES) or static.inline()))
+    drawing = html.block(static.viewer(_VIEWER_BYTES) or static.inline())
+    # A frame has no width of its own to ask for.
+    return widgets.HTML(drawing, layout={"flex": "1", "min_width": "0"})
 
 
 def table_panel(table: Table, on_pick: Callable[[int], None] | None = None) -> Any:

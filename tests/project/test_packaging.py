@@ -126,7 +126,12 @@ def test_the_wheel_holds_every_source_file_of_our_packages_and_nothing_else(whee
     with zipfile.ZipFile(wheel) as archive:
         names = {name for name in archive.namelist() if ".dist-info/" not in name}
     folders = [ROOT / name if name == "nzframe" else ROOT / "plugins" / name for name in PACKAGES]
-    sources = {f.relative_to(p.parent).as_posix() for p in folders for f in p.rglob("*.py")}
+    sources = {
+        file.relative_to(folder.parent).as_posix()
+        for folder in folders
+        for file in folder.rglob("*")
+        if file.suffix in (".py", ".js", ".html")
+    }
     assert names == sources | {f"{package}/py.typed" for package in PACKAGES}
     assert not any(name.startswith("plugins") or "quaternion" in name for name in names)
 
@@ -173,32 +178,16 @@ def test_every_built_in_plugin_loads_with_no_extra(bare):
     assert "[sympy]" in listing.partition("Unavailable groups")[2]
 
 
-PLY = """\
-ply
-format ascii 1.0
-element vertex 3
-property float x
-property float y
-property float z
-element face 1
-property list uchar int vertex_indices
-end_header
-0 0 0
-1 0 0
-0 1 0
-3 0 1 2
-"""
-
-
 @pytest.mark.parametrize(
     ("extra", "file", "content", "options"),
     [
-        ("mesh", "triangle.ply", PLY, []),
+        ("mesh", "scene.glb", "glTF", []),
+        ("vtk", "grid.vtk", "# vtk DataFile Version 3.0", []),
         ("stim", "qubit.stim", "X_ERROR(0.1) 0\nM 0\nOBSERVABLE_INCLUDE(0) rec[-1]", []),
         ("excel", "edges.xlsx", None, []),
         ("sympy", "edges.txt", "a b 1 (0 1)", ["--group", "sympy((0 1))"]),
     ],
-    ids=["mesh", "stim", "excel", "sympy"],
+    ids=["mesh", "vtk", "stim", "excel", "sympy"],
 )
 def test_a_missing_extra_says_which_to_install(bare, extra, file, content, options):
     if content is None:

@@ -1,12 +1,15 @@
 """A real JupyterLab on loopback, and a browser to drive it."""
 
+import base64
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
 import sys
 import time
+import zlib
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -88,3 +91,9 @@ class Notebook:
 
     def stop_kernel(self):
         self.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+
+
+def model_in(text):
+    """Unpack what a viewer is given to draw."""
+    packed = re.search(r'text/plain"&gt;([^&]*)&lt;', text)[1]
+    return json.loads(zlib.decompress(base64.b64decode(packed)))

@@ -75,9 +75,8 @@ def background_of(graph: Graph, view: View, needed: Array, most: int) -> Backgro
 def _by_coordinates(graph: Graph, view: View) -> Array:
     """A third coordinate, such as a code's time, is upright."""
     assert graph.coordinates is not None
-    given = normalized(
-        np.where(np.isnan(graph.coordinates).any(axis=1)[:, None], np.nan, graph.coordinates)
-    )
+    is_unknown = np.isnan(graph.coordinates).any(axis=1, keepdims=True)
+    given = normalized(np.where(is_unknown, np.nan, graph.coordinates))
     if is_solid(graph):
         return _in_unit_ball(turned(given[:, [0, 2, 1]] * [1, 1, -1], view))
     return _in_unit_ball(np.stack([given[:, 0], -given[:, 1], 0 * given[:, 0]], axis=1))

@@ -92,6 +92,8 @@ class Painter {
     for (const [point, word] of model.landmarks) {
       this.write(`${word} ${model.names[point]}`, x[point], y[point], "bold ");
     }
+    // No other text may hide the answer.
+    if (isClose || isRoomy) this.taken.push(...onAnswer.map(point => [x[point] - 1, y[point], 2]));
     const written = new Set(model.landmarks.map(([point]) => point));
     for (const point of new Set([...(isRoomy ? onAnswer : []), ...(isClose ? named : [])])) {
       const name = model.names[point];

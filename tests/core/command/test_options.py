@@ -100,4 +100,4 @@ def test_any_line_is_answered_or_refused(pieces, glue):
         arguments = parsed(glue.join(pieces))
         loader_options(arguments)
         answer = Request.of(arguments.positional, arguments.options).answer(graph)
-        assert isinstance(answer, nz.Result | nz.Results)
+        assert isinstance(answer, nz.Answer)

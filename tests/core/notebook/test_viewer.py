@@ -1,9 +1,7 @@
 """The drawing that moves, in a real browser."""
 
-import base64
 import json
 import re
-import zlib
 
 import networkx as nx
 import numpy as np
@@ -13,7 +11,7 @@ import trimesh
 from playwright.sync_api import expect
 
 import nzframe as nz
-from lab import Notebook, serving
+from lab import Notebook, model_in, serving
 from oracles import grid
 
 NASTY = [
@@ -65,11 +63,6 @@ class Page:
     def move_to(self, across, down=0.5):
         box = self.canvas.bounding_box()
         self.page.mouse.move(box["x"] + across * box["width"], box["y"] + down * box["height"])
-
-
-def model_in(text):
-    packed = re.search(r'text/plain"&gt;([^&]*)&lt;', text)[1]
-    return json.loads(zlib.decompress(base64.b64decode(packed)))
 
 
 @pytest.mark.parametrize("make", [line, ring])
@@ -138,7 +131,8 @@ def test_in_jupyterlab(browser, tmp_path):
             frame = notebook.cell(index).frame_locator("iframe")
             expect(frame.locator("#legend")).to_contain_text("length")
         expect(notebook.cell(1)).to_contain_text(NASTY[2], use_inner_text=True)
-        notebook.cell(2).get_by_role("button", name="Show", exact=True).click()
+        assert notebook.cell(2).locator("iframe").bounding_box()["width"] > 800
+        notebook.cell(2).get_by_role("button", name="Show", exact=True).press("Enter")
         expect(notebook.cell(2).frame_locator("iframe").locator("#legend")).to_contain_text("found")
         assert not dialogs and not notebook.page.locator("img[onerror]").count()
         assert all(url.startswith((server[0], "data:", "blob:")) for url in notebook.requests)

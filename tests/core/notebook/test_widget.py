@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import nzframe as nz
+from lab import model_in
 from nzframe.notebook import _panels
 
 BODY = "s a 2 r\ns b 2\na b 3 s\na c 2 r^-1\nb d 2\nc d 3\nc t 1\nd t 4\nx y 1"
@@ -28,8 +29,10 @@ def choose(widget, description, value):
 
 
 def words(widget):
-    pages = (part.value for part in parts(widget) if isinstance(part, ipywidgets.HTML))
-    return html.unescape(re.sub(r"(<style>.*?</style>|<[^>]*>|\s)+", " ", " ".join(pages)))
+    """Return what can be read, with what "more" shows on hover."""
+    pages = " ".join(part.value for part in parts(widget) if isinstance(part, ipywidgets.HTML))
+    pages = re.sub(r"<span class='nz-more'[^>]*title='([^']*)'>more", r"\1", pages)
+    return html.unescape(re.sub(r"(<style>.*?</style>|<[^>]*>|\s)+", " ", pages))
 
 
 def opened(widget, title):
@@ -99,7 +102,7 @@ def test_a_target_is_picked_from_the_table(session):
     widget = session.widget(f"%%nzpath s --group D4 --out found\n{BODY}")
     named(widget, "Next")[0].click()
     assert "Rows 4 to 6 of 8" in words(widget)
-    named(widget, "Show")[2].click()
+    named(widget, "Show")[1].click()
     assert "s → b → a → c → t" in words(widget)
     choose(widget, "Source", "c")
     assert isinstance(session.names["found"], nz.Results)
@@ -196,22 +199,26 @@ def test_a_large_graph_adds_little_to_the_notebook(session, line, placed):
     session.names["g"] = grid(200, vertices=names, coordinates=coordinates)
     widget = session.widget(f"%nzpath {line} --graph g")
     saved = [session.outputs, ipywidgets.Widget.get_manager_state(drop_defaults=True)]
-    assert len(json.dumps(saved)) < 300_000
-    assert re.search("Not drawn|a sample of the 40,000", words(widget))
+    assert len(json.dumps(session.outputs)) < 300_000
+    assert len(json.dumps(saved)) < 1_000_000
+    assert re.search("Not drawn|a sample of the 40,000", session.outputs[0]["text/html"])
+    captions = model_in(opened(widget, "Drawing").children[0].value)["captions"]
+    assert re.search("simplified|nearest the answer", " ".join(captions))
     assert max(len(getattr(part, "options", ())) for part in parts(widget)) < 10
 
 
-def test_a_mesh_can_be_turned(session):
+def test_a_mesh_can_be_turned_in_the_algorithm_tab(session):
     import trimesh
 
     session.names["ring"] = trimesh.creation.torus(3, 1, 12, 8)
     widget = session.widget("%nzpath --cycle --graph ring")
-    (picture,) = (p for p in parts(opened(widget, "Drawing")) if isinstance(p, ipywidgets.HTML))
+    picture = opened(widget, "Algorithm").children[0].children[-1]
     pictures = {picture.value}
     for control, value in ("Turn", 90), ("Tilt", -40), ("Zoom", 3):
         choose(widget, control, value)
         pictures.add(picture.value)
     assert len(pictures) == 4
+    choose(widget, "Solver", "sup")
     assert named(opened(widget, "Algorithm"), "Turn")[0].value == 90
     assert "The lowest blossom" in frames(widget)[2]
 

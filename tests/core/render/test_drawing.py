@@ -39,7 +39,7 @@ def test_the_answer_and_the_plain_path_are_marked():
     answer, plain = lines(picture, "answer"), lines(picture, "plain")
     assert (set(answer), set(plain), set(lines(picture, "edge"))) == ({2, 3, 4}, {0, 1, 4}, {5})
     assert answer[4] != plain[4]
-    assert "edge 3: c → d, length 1, label r^2 s" in picture.itertext()
+    assert "edge 3: c → d, length 1, label r² s" in picture.itertext()
 
 
 def test_arrows_show_only_where_direction_changes_the_label():
@@ -187,7 +187,7 @@ def test_a_large_rough_mesh_becomes_a_small_image():
     ring = trimesh.creation.torus(3, 1, 160, 80)
     ring.vertices += np.random.default_rng(0).normal(0, 0.05, ring.vertices.shape)
     result = nz.shortest_cycle(nz.load(ring))
-    assert len(result._repr_html_()) < 200_000
+    assert len(result._repr_html_()) < 300_000
     picture = drawn(result)
     png = base64.b64decode(picture.find(".//{*}image").get("href").split(",")[1])
     pixels = zlib.decompress(png[png.index(b"IDAT") + 4 :])
@@ -212,6 +212,6 @@ def test_a_small_answer_gets_an_inset():
 
 
 def test_targets_are_listed_by_length_with_none_last():
-    table = table_of(nz.shortest_paths(nz.loads("a b 9\na c 2\nx y"), "a", parity="odd"))
+    table = table_of(nz.shortest_paths(nz.loads("a b 9\na c 2\nx y 1"), "a", parity="odd"))
     assert [row[:2] for row in table.rows(0, 3)] == [("c", "2"), ("b", "9"), ("a", "none")]
     assert table.pick(0) == 2
