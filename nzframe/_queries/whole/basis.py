@@ -7,6 +7,7 @@ not. Whatever the forms, some shortest basis has all the cycles so chosen.
 from __future__ import annotations
 
 import math
+import random
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -25,7 +26,6 @@ from ..._groups.labelling import Labelling
 from ..._groups.sums import in_sums
 from ..._groups.vectors import Span, Sparse, Vectors, add_multiple
 from ..._proofs.basics import longest_to_rule_out, require
-from ..._search.network import Network
 from ..._search.union_find import join_pairs
 from ..cycle_search import search_cycles
 from ..cycles import CYCLE_SOLVER
@@ -34,11 +34,15 @@ from ..record import Record
 from ..region import Findings
 from ..result import Result, walk_result
 from .several import Several
+from .short_classes import GREATEST_ENTRY, PRIME, short_classes
 
 _Step = tuple[Sparse, frozenset[int] | None]
 
 # With more coordinates than this, each search first looks near, as far as of late and a bit more.
 _FEW_PLACES, _RECENT, _MARGIN = 16, 16, 1.1
+# A table of short cycles is made again for a length this much greater. Its budget counts each
+# form that is left as a search of this part of the graph.
+_LONGER, _SHARE = 1.25, 0.25
 
 
 @in_stages()
@@ -55,21 +59,15 @@ def shortest_basis(graph: Graph) -> Basis:
     question = Question(graph, "cycle", constraint_on(graph), is_in_basis=True)
     labels = _Labels(graph)
     span, found, steps = Span(labels.modulus), list[Result](), list[_Step]()
-    recent: list[Length] = []
+    finder = _Finder(graph, labels)
     for place in tracked("Finding a basis", sorted(labels.columns)):
         form = span.form_at(place)
-        near = (
-            max(recent[-_RECENT:]) * _MARGIN
-            if recent and len(labels.columns) > _FEW_PLACES
-            else None
-        )
-        record = _shortest(graph._network, labels.under(form), near)
+        record = finder.shortest(form, forms_left=len(labels.columns) - len(steps))
         result = None
         if record.edges is not None:
             result = walk_result(question, record.start, record.edges, CYCLE_SOLVER)
             span.add(labels.along(result._walk[1]), place)
             found.append(result)
-            recent.append(record.length if near is None else min(record.length, near))
         steps.append((form, frozenset(result.edges) if result else None))
     found.sort(key=lambda each: each.length)
     placed = [replace(r, _question=replace(question, place=at)) for at, r in enumerate(found, 1)]
@@ -106,10 +104,7 @@ class Basis(Several):
     @in_stages()
     def _check(self) -> bool:
         self._retrace()
-        network, labels = (
-            self.graph._network,
-            _Labels(self.graph),
-        )
+        network, labels = self.graph._network, _Labels(self.graph)
         cycles, forms = {frozenset(each.edges): each for each in self}, Span(self.modulus)
         require(len(cycles) == len(self), "a cycle repeats")
         earlier: defaultdict[int, Sparse] = defaultdict(dict)
@@ -174,6 +169,12 @@ class _Labels:
         values = _combined(form, self.columns, self.modulus)
         return in_sums(self._labelling, values, self.modulus)
 
+    def fingerprints(self) -> Labelling:
+        """Return the labelling by a random form, with the entries taken for plain integers."""
+        chance = random.Random(0)
+        form = {place: chance.randrange(1, PRIME) for place in self.columns}
+        return in_sums(self._labelling, _combined(form, self.columns, PRIME), PRIME)
+
 
 def _combined(form: Sparse, columns: dict[int, Sparse], modulus: int) -> Sparse:
     """Return the values of a form, other than 0, on vectors that are given by their columns."""
@@ -183,12 +184,49 @@ def _combined(form: Sparse, columns: dict[int, Sparse], modulus: int) -> Sparse:
     return values
 
 
-def _shortest(network: Network, labelling: Labelling, near: float | None) -> Record:
-    for cutoff in [None] if near is None else [near, 2 * near, None]:
-        record = search_cycles(Findings(network, Record(network.longest_within(cutoff))), labelling)
-        if record.edges is not None:
-            break
-    return record
+class _Finder:
+    """Finds a shortest cycle under one form after another, from a table where that pays."""
+
+    def __init__(self, graph: Graph, labels: _Labels) -> None:
+        self._network, self._labels = graph._network, labels
+        #: The lengths that searches have found.
+        self._recent: list[Length] = []
+        #: The table has every label up to this length, and its vectors are kept by their columns.
+        self._tabled: Length = -1
+        self._table: list[Record] = []
+        self._columns: dict[int, Sparse] = {}
+        entries = (entry for column in labels.columns.values() for entry in column.values())
+        self._may_tabulate = all(abs(entry) <= GREATEST_ENTRY for entry in entries)
+
+    def shortest(self, form: Sparse, forms_left: int) -> Record:
+        near = None
+        if self._recent and len(self._labels.columns) > _FEW_PLACES:
+            near = max(self._recent[-_RECENT:]) * _MARGIN
+            is_due = len(self._recent) >= _RECENT and near > _LONGER * self._tabled
+            if is_due and self._may_tabulate:
+                self._tabulate(near, forms_left * _SHARE * self._network.size)
+        if rows := _combined(form, self._columns, self._labels.modulus):
+            return self._table[min(rows)]
+        labelling, network = self._labels.under(form), self._network
+        cutoffs = [] if near is None else [at for at in (near, 2 * near) if at > self._tabled]
+        for cutoff in [*cutoffs, None]:
+            findings = Findings(network, Record(network.longest_within(cutoff)))
+            if (record := search_cycles(findings, labelling)).edges is not None:
+                self._recent.append(record.length if near is None else min(record.length, near))
+                break
+        return record
+
+    def _tabulate(self, longest: Length, budget: float) -> None:
+        table = short_classes(self._network, self._labels.fingerprints(), longest, budget)
+        if table is None:
+            self._may_tabulate = False
+            return
+        self._tabled, self._table, self._columns = longest, table, {}
+        for row, record in enumerate(table):
+            assert record.edges is not None
+            arcs = self._network.walk(record.start, record.edges)[1]
+            for place, entry in self._labels.along(arcs).items():
+                self._columns.setdefault(place, {})[row] = entry
 
 
 def _vectors_for(graph: Graph) -> Vectors:

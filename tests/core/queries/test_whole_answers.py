@@ -14,6 +14,7 @@ import sympy
 from hypothesis import given, settings
 
 import nzframe as nz
+from nzframe._queries.whole import basis as basis_module
 from oracles import LABELS, graphs, grid, retrace, suits, trails
 from tori import twisted_torus
 
@@ -196,6 +197,32 @@ def test_a_basis_of_high_rank_against_networkx():
     cycles = nx.minimum_cycle_basis(plain, "weight")
     assert basis.length == sum(nx.path_weight(plain, [*c, c[0]], "weight") for c in cycles)
     assert len(basis) == 41 and basis.verify()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_basis_from_a_table_of_short_cycles_is_the_one_from_searches(seed, monkeypatch):
+    chance = np.random.default_rng(seed)
+    tails, heads = np.array(nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9)).edges).T
+    tails, heads = np.append(tails, [3, 7, 7]), np.append(heads, [3, 8, 8])
+    lengths = chance.integers(seed % 2, 6, len(tails)) * (1 if seed % 4 else 0.1)
+    labels = (chance.random((len(tails), 50)) < 0.02) * chance.integers(-2, 3, (len(tails), 50))
+    spec = ["Z^50", "Z3^50", "Z2^50"][seed % 3]
+    labels = labels % 2 if spec == "Z2^50" else labels
+    graph = nz.Graph.from_arrays(tails, heads, lengths, list(map(tuple, labels.tolist())), spec)
+    tables, tabulate = [], basis_module.short_classes
+
+    def recorded(*given):
+        tables.append(tabulate(*given))
+        return tables[-1]
+
+    monkeypatch.setattr(basis_module, "short_classes", recorded)
+    found = []
+    for share in 0, 10**6:
+        monkeypatch.setattr(basis_module, "_SHARE", share)
+        found.append(nz.shortest_basis(graph))
+    assert tables[0] is None and len(tables[-1]) > 10
+    assert [c.length for c in found[1]] == pytest.approx([c.length for c in found[0]])
+    assert found[1].verify()
 
 
 def test_over_the_integers_a_multiple_is_enough():
