@@ -9,7 +9,7 @@ import shlex
 _OWN_FLAGS = ("group", "columns", "format")
 _VALUE = r"""(?:"(?:[^"\\]|\\.)*+"|[\w.+-]++)"""
 _WORD = r"""(?:'[^']*+'|"[^"]*+"|[^\s()'"])++"""
-_BOTH = re.compile(rf"\b(?:nz\.\w++|\w++={_VALUE}) \((--[a-z-]++(?: {_WORD})?)\)")
+_BOTH = re.compile(rf"\b(?:nz\.\w++|\w++\(\)|\w++={_VALUE}) \((--[a-z-]++(?: {_WORD})?)\)")
 
 
 def option(name: str, value: object) -> str:

@@ -15,8 +15,10 @@ from .._base.errors import InputError, NzframeError, quote
 from .._base.progress import muted
 from .._loading.load import load
 from .._plugins.listing import sections
-from .._queries.result import Results
-from .._render.text import plugins_text, story_text, text_of
+from .._queries.result import Answer, Results
+from .._render.report import Report
+from .._render.text import plugins_text, report_text, story_text
+from .._render.verdict import Verdict, verdict_on
 from .options import Arguments, Word, help_text, parse
 from .request import Request, loader_options
 
@@ -85,16 +87,30 @@ def _run(arguments: Arguments) -> int:
         _check_destination(name, options[name], file)
     graph = load(sys.stdin.buffer if file == "-" else file, **loader_options(arguments))
     answer = request.answer(graph)
-    if "--json" in options:
-        _print(answer.to_json())
-    elif "--quiet" not in options:
-        _print(text_of(answer, whole=True, in_flags=True))
+    verdict = _tell(answer, options)
     if "--explain" in options:
         _print(f"\n{story_text(answer)}")
     for name in saved:
         _save(getattr(answer, f"to_{name[2:]}"), options[name])
+    if verdict and verdict.mark == "✗":
+        return _CRASHED
     found = (answer.lengths != math.inf).any() if isinstance(answer, Results) else bool(answer)
     return _FOUND if found else _NONE
+
+
+def _tell(answer: Answer, options: dict[str, str]) -> Verdict | None:
+    """Print the answer. Where that leaves out the verdict, one with no tick goes to stderr."""
+    verifies = "--verify" in options
+    if "--json" not in options and "--quiet" not in options:
+        report = Report(answer, whole=True, in_flags=True, verifies=verifies)
+        _print(report_text(report))
+        return report.verdict
+    if "--json" in options:
+        _print(answer.to_json())
+    verdict = verdict_on(answer) if verifies else None
+    if verdict and verdict.mark != "✓":
+        print(f"nzframe: {as_flags(verdict.text)}", file=sys.stderr)
+    return verdict
 
 
 def _check_destination(option: str, destination: str, file: str) -> None:

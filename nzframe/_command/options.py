@@ -44,6 +44,7 @@ _OPTIONS = (
     Option("--columns", "ROLES", "what the columns hold, as in source,target,label"),
     Option("--unit-lengths", "", "give every edge the length 1"),
     Option("--set", "KEY=VALUE", "an option of the loader; may be repeated"),
+    Option("--verify", "", "check the proof, however large the graph"),
     Option("--explain", "", "also tell the steps of the algorithm, all at once"),
     Option("--out", "NAME", "keep the answer in this variable", "magic"),
     Option("--json", "", "print the answer as JSON", "command"),

@@ -71,7 +71,11 @@ def headline(summary: Summary) -> str:
 
 
 def verdict(given: Verdict | None) -> str:
-    return "" if given is None else paragraph(str(given), "quiet" if given.mark == "✓" else "fault")
+    return (
+        ""
+        if given is None
+        else paragraph(str(given), "quiet" if given.mark in ("✓", "") else "fault")
+    )
 
 
 def table(source: Table, rows: Iterable[Row | str], picked: bool = False) -> str:

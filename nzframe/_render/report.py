@@ -17,7 +17,10 @@ from .wording import printable
 class Report:
     """Unless ``whole``, long parts are cut short. ``in_flags`` is for a cell or a shell."""
 
-    def __init__(self, shown: Shown, whole: bool = False, in_flags: bool = False) -> None:
+    def __init__(
+        self, shown: Shown, whole: bool = False, in_flags: bool = False, verifies: bool = False
+    ) -> None:
+        self._verifies = verifies
         self._spell: Callable[[str], str] = as_flags if in_flags else str
         summary = summary_of(shown, whole)
         self.summary = summary._replace(
@@ -43,5 +46,5 @@ class Report:
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        verdict = quick_verdict(self.shown)
+        verdict = quick_verdict(self.shown, self._verifies)
         return verdict and verdict._replace(text=self._spell(verdict.text))

@@ -60,12 +60,9 @@ def picture_of(scene: Scene, view: View) -> Picture:
 class Static:
     """The parts of one output, each worked out once."""
 
-    def __init__(self, shown: Shown, in_flags: bool = False) -> None:
-        self.shown, self.report, self.scene = (
-            shown,
-            Report(shown, in_flags=in_flags),
-            scene_of(shown),
-        )
+    def __init__(self, shown: Shown, in_flags: bool = False, verifies: bool = False) -> None:
+        self.shown, self.scene = shown, scene_of(shown)
+        self.report = Report(shown, in_flags=in_flags, verifies=verifies)
         self.view = first_view(self.scene)
         self.picture = picture_of(self.scene, self.view)
         self.description = f"{self.report.summary.subject}: {self.report.summary.figure}"

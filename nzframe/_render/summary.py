@@ -87,7 +87,9 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
     has_group = has_labels(graph) and question.constraint.reads_labels and own is None
     remarks = [f"Group: {group_text(graph.group)}."] if has_group else []
     remarks += map(printable, commentary.remarks(shown))
-    remarks += _notes(graph, [doubt, *shown.caveats, *remarks])
+    # A note such as "The mesh is a torus." adds nothing to a headline that ends in those words.
+    restated = [n for n in graph.notes if own and own[0].endswith(n[:-1].partition(" is ")[2] or n)]
+    remarks += _notes(graph, [doubt, *shown.caveats, *remarks, *restated])
     subject, figure, detail = map(printable, own or (subject, figure, detail))
     route = "" if route == printable(doubt) else route
     return Summary(subject, figure, detail, route, tuple(remarks), printable(doubt))

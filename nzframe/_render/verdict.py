@@ -18,24 +18,27 @@ from .wording import printable
 _QUICK_EDGES = 20_000
 _QUICK_TARGETS = 60
 _QUICK_PROOFS = 3
+_UNCHECKED = "Not checked yet, at this size. For a proof, use verify() (--verify)."
 
 
 class Verdict(NamedTuple):
-    mark: Literal["✓", "⚠", "✗"]
+    mark: Literal["✓", "⚠", "✗", ""]
     text: str
 
     def __str__(self) -> str:
-        return f"{self.mark} {self.text}"
+        return f"{self.mark} {self.text}".lstrip()
 
 
-def quick_verdict(shown: Shown) -> Verdict | None:
-    """Return the verdict if it takes no time to speak of, and otherwise just the caveats."""
+def quick_verdict(shown: Shown, is_asked: bool = False) -> Verdict | None:
+    """Return the verdict if it is asked for or quick, and otherwise say that there is none yet."""
     if isinstance(shown, Graph):
         return None
     edges = len(shown.graph.edges)
     is_many = isinstance(shown, Results) and (len(shown) > _QUICK_TARGETS or edges > 999)
     is_many |= isinstance(shown, Top | Basis) and len(shown) * edges > _QUICK_PROOFS * _QUICK_EDGES
-    return _warning("", shown) if is_many or edges > _QUICK_EDGES else verdict_on(shown)
+    if is_asked or not (is_many or edges > _QUICK_EDGES):
+        return verdict_on(shown)
+    return _warning(f"{_UNCHECKED} ", shown) or Verdict("", _UNCHECKED)
 
 
 def verdict_on(answer: Answer) -> Verdict | None:

@@ -24,10 +24,11 @@ from .._plugins.group_spec import get_group, has_first_claim
 from .._plugins.listing import sections
 from .._queries.result import Answer
 from .._render.html import plugins_html
+from .._render.report import Report
 from .._render.settings import Settings, settings
 from .._render.static import Static, story_html
 from .._render.story import frames_of
-from .._render.text import frames_text, plugins_text, report_text, text_of
+from .._render.text import frames_text, plugins_text, report_text
 from .._render.wording import clip, printable
 from ._completion import matcher
 
@@ -107,7 +108,9 @@ class NzPath(Magics):
 
         keep(answer)
         if "--quiet" not in options:
-            self._show(request, answer, keep)
+            self._show(request, answer, keep, "--verify" in options)
+        elif "--verify" in options:
+            answer._check()
         if "--explain" in options:
             frames = frames_of(answer, settings.max_rows)
             self._display(frames_text(frames), lambda: story_html(answer, frames))
@@ -130,17 +133,19 @@ class NzPath(Magics):
     def _pass_on(self, change: Any) -> None:
         setattr(settings, change.name, change.new)
 
-    def _show(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
+    def _show(
+        self, request: Request, answer: Answer, keep: Callable[[Answer], None], verifies: bool
+    ) -> None:
         if self._is_terminal():
-            print(text_of(answer, in_flags=True), end="\n\n")
+            print(report_text(Report(answer, in_flags=True, verifies=verifies)), end="\n\n")
             return
         if not self.interactive:
-            static = Static(answer, in_flags=True)
+            static = Static(answer, in_flags=True, verifies=verifies)
             self._display(report_text(static.report), static.page)
             return
         from ._widget import Explorer
 
-        explorer = Explorer(request, answer, keep)
+        explorer = Explorer(request, answer, keep, verifies)
         self._replace_widgets(explorer.close)
         for output in explorer.outputs():
             display(output, raw=True)

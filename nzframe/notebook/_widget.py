@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -30,9 +31,12 @@ class Explorer:
     whichever target is being looked at, so that a variable never changes its type.
     """
 
-    def __init__(self, request: Request, answer: Answer, keep: Callable[[Answer], None]) -> None:
+    def __init__(
+        self, request: Request, answer: Answer, keep: Callable[[Answer], None], verifies: bool
+    ) -> None:
         self._request, self._answer, self._keep = request, answer, keep
-        self._static = Static(answer, in_flags=True)
+        self._static_of = partial(Static, in_flags=True, verifies=verifies)
+        self._static = self._static_of(answer)
         #: How the user has turned the drawing, which then stays so.
         self._view: View | None = None
         self._twins = self._static.twins()
@@ -74,7 +78,7 @@ class Explorer:
             picked = (
                 answer[target] if isinstance(answer, Results) and target is not None else answer
             )
-            static, is_new = Static(picked, in_flags=True), answer is not self._answer
+            static, is_new = self._static_of(picked), answer is not self._answer
             self._request, self._answer = request, answer
             if is_new:
                 self._keep(answer)
@@ -140,9 +144,7 @@ class Explorer:
     def _pick(self, place: int | None) -> None:
         assert isinstance(self._answer, Several)
         with self._reporting():
-            self._show(
-                Static(self._answer if place is None else self._answer[place], in_flags=True)
-            )
+            self._show(self._static_of(self._answer if place is None else self._answer[place]))
 
     def _say(self, text: str, kind: str = "fault") -> None:
         self._fault.value = html.block(html.paragraph(text, kind)) if text else ""

@@ -1,8 +1,10 @@
 import gzip
 import json
+import math
 import os
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -114,3 +116,18 @@ def test_a_terminal_that_lacks_unicode():
     done = piped("--cycle --odd", "é b\nb c\nc é\n".encode(), PYTHONIOENCODING="ascii")
     assert done.returncode == 0
     assert b"\\xe9 -> " in done.stdout
+
+
+def test_a_large_answer_says_that_it_is_unchecked_and_how_to_check_it(command, session):
+    Path("ring.txt").write_text("\n".join(f"{at} {(at + 1) % 20_001}" for at in range(20_001)))
+    line = "ring.txt 0 2 --odd"
+    assert command(line)[1].endswith("For a proof, use --verify.\n")
+    assert command(f"{line} --verify")[1].endswith("✓ Proved shortest.\n")
+    session.run(f"%nzpath --file {line} --verify")
+    assert session.outputs[0]["text/plain"].endswith("✓ Proved shortest.")
+
+
+@pytest.mark.parametrize("options", ["", "--verify --json", "--verify --quiet"])
+def test_an_answer_that_fails_its_check_is_a_fault(command, scratch_registry, options):
+    nz.register(nz.SolverStrategy("lazy", lambda tree: nz.Solution([math.inf] * len(tree), list)))
+    assert command(f"g.txt a d --group D4 --solver lazy {options}")[0] == 3
