@@ -26,17 +26,23 @@ class MeshCommentary(nz.Commentary):
         self._last: tuple[list[int], int | None] = [], None
 
     def headline(self, answer: nz.Answer) -> tuple[str, str, str] | None:
-        if not _is_about_loops(answer):
+        if not _is_about_loops(answer) or isinstance(answer, nz.Potentials):
             return None
         on = f"on {self._shape.name}" + ", capped" * (self._is_filled and self._shape.holes > 0)
         loop = "non-bounding loop" if self._is_homology else "non-contractible loop"
         if isinstance(answer, nz.Basis):
             total = f"total length {answer.length:.10g}" if answer else ""
             return f"Shortest homology basis {on}", counted(len(answer), "loop"), total
-        if not isinstance(answer, nz.Result):
-            return None
         if not answer:
             return f"Shortest {loop} {on}", "none", ""
+        if isinstance(answer, nz.Count):
+            return f"Shortest {loop}s {on}", f"{answer.count:,}", f"of length {answer.length:.10g}"
+        if isinstance(answer, nz.Top):
+            ends = dict.fromkeys(f"{each.length:.10g}" for each in (answer[0], answer[-1]))
+            figure = f"{'all' if answer.complete else 'the first'} {len(answer):,}"
+            return f"Shortest {loop}s {on}", figure, f"of length {' to '.join(ends)}"
+        if not isinstance(answer, nz.Result):
+            return None
         detail = f"{counted(len(answer.edges), 'edge')}, round {self._circled_text(answer)}"
         return f"Shortest {loop} {on}", f"length {answer.length:.10g}", detail
 
@@ -45,9 +51,9 @@ class MeshCommentary(nz.Commentary):
         may_hide = self._shape.handles and self._shape.holes and not self._is_filled
         if not (may_hide and answer and _is_about_loops(answer)):
             return
-        handles = counted(
-            self._shape.handles, "handle" if self._shape.is_orientable else "cross-cap"
-        )
+        handles = counted(self._shape.handles, "handle")
+        if not self._shape.is_orientable:
+            handles = "1 cross-cap" if self._shape.handles == 1 else "handles or cross-caps"
         if isinstance(answer, nz.Result) and self._holes_circled(answer):
             yield f"The loop only circles a hole, but the surface has {handles}. Use {_FILL}."
         elif isinstance(answer, nz.Top | nz.Count | nz.Basis):
@@ -59,7 +65,8 @@ class MeshCommentary(nz.Commentary):
     def _circled_text(self, loop: nz.Result) -> str:
         holes = self._holes_circled(loop)
         if holes is None:
-            return "a handle" if self._shape.is_orientable else "a handle or a cross-cap"
+            twisted = "a cross-cap" if self._shape.handles == 1 else "a handle or a cross-cap"
+            return "a handle" if self._shape.is_orientable else twisted
         return {0: "a neck", 1: "a hole"}.get(holes, f"{holes:,} holes")
 
     def _holes_circled(self, loop: nz.Result) -> int | None:

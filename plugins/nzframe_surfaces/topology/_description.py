@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nzframe.toolkit import Array, counted, join_pairs, option
+from nzframe.toolkit import Array, counted, join_pairs
 
-from ._mesh import first_at_same_point
 from ._surface import Surface
 from ._tree_cotree import Cut
 
@@ -57,20 +56,6 @@ def describe(surface: Surface, cut: Cut) -> Shape:
     others = ", and others" if len(kinds) > _MOST_KINDS else ""
     sentence = f"The mesh has {kinds.total():,} components: {', '.join(listed)}{others}."
     return Shape(sentence, f"a mesh of {kinds.total():,} components", *counts)
-
-
-def seam_warnings(surface: Surface, listed: int) -> list[str]:
-    """Point out boundaries that may only be seams, among the first ``listed`` vertices."""
-    rim = surface.on_boundary
-    vertices = np.unique([surface.tails[rim], surface.heads[rim]])
-    points = surface.mesh.points[vertices[vertices < listed]]
-    doubles = int(np.count_nonzero(first_at_same_point(points) != np.arange(len(points))))
-    if not doubles:
-        return []
-    return [
-        f"The boundary has {counted(doubles, 'vertex', 'vertices')} at the same point as another. "
-        f"If that is a seam and not a hole, use {option('weld', True)}."
-    ]
 
 
 def _name(orientable: bool, genus: int, holes: int) -> str:

@@ -84,6 +84,9 @@ class Mesh:
     def noting(self, note: str) -> Mesh:
         return replace(self, notes=(*self.notes, note))
 
+    def doubting(self, note: str) -> Mesh:
+        return replace(self.noting(note), caveats=(*self.caveats, note))
+
 
 def ranges(starts: Array, sizes: Array, step: int = 1) -> Array:
     """Return so many places from each start, end to end."""

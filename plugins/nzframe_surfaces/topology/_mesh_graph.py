@@ -10,10 +10,11 @@ import nzframe as nz
 from nzframe.toolkit import Array, counted, progress
 
 from ._commentary import MeshCommentary
-from ._description import describe, seam_warnings
+from ._description import describe
 from ._labels import in_homology, in_homotopy
 from ._mesh import Mesh, check_mesh
 from ._repairs import welded, without_degenerate_faces, without_rounding_gaps
+from ._seams import seam_warnings
 from ._surface import Surface, capped, glue
 from ._tree_cotree import cut_open
 

@@ -27,7 +27,17 @@ def welded(mesh: Mesh, distance: float) -> Mesh:
                 f"A weld of {distance:g} would melt the mesh: on average more than "
                 f"{_MOST_NEIGHBOURS} points are that near to each. Give a smaller distance."
             )
+        sides = mesh.faces.corners[
+            [np.arange(len(mesh.faces.corners)), mesh.faces.next_of_each_corner()]
+        ]
+        has_length = np.not_equal(*firsts[sides])
         firsts = join_pairs(len(firsts), *distinct[pairs].T.copy())[0].take(firsts)
+        if (is_lost := has_length & np.equal(*firsts[sides])).any():
+            first = mesh.face_places[mesh.faces.face_of_each_corner()[is_lost.argmax()]]
+            mesh = mesh.doubting(
+                f"The weld shrank edges of the mesh to points (the first: {first}), which can "
+                "close a hole or a handle. A smaller distance keeps them."
+            )
     where = f"within {distance:g}" if distance else "at each point"
     return _moved(mesh, firsts, f"Welded {{}} to the first {where}.")
 
@@ -41,21 +51,24 @@ def without_rounding_gaps(mesh: Mesh) -> Mesh:
         size = float(np.linalg.norm(np.ptp(points, axis=0)))
     if not (ends.size and np.isfinite(size)):
         return mesh
-    longest, rim = np.zeros(len(points)), np.unique(ends)
-    np.maximum.at(longest, ends.ravel(), np.tile(_distances(points, ends), 2))
-    near = _near_pairs(points[rim], _ROUNDING * size)
-    if near is None:
-        return mesh
-    pairs = rim[near].T
-    gaps = _distances(points, pairs)
-    is_rounding = gaps <= _PART_OF_EDGE * longest[pairs].min(axis=0)
-    firsts = join_pairs(len(points), *pairs[:, is_rounding].copy())[0]
+    pairs, gaps = narrow_gaps(points, ends, _ROUNDING * size)
     return _moved(
         mesh,
-        firsts,
-        f"Closed gaps of up to {gaps[is_rounding].max(initial=0):.2g}, which look like rounding, "
+        join_pairs(len(points), *pairs.copy())[0],
+        f"Closed gaps of up to {gaps.max(initial=0):.2g}, which look like rounding, "
         f"by moving {{}}. To leave them open, use {option('weld', False)}.",
     )
+
+
+def narrow_gaps(points: Array, ends: Array, reach: float) -> tuple[Array, Array]:
+    """Return the pairs of these edges' ends that are very near, lesser first, and how near."""
+    longest, rim = np.zeros(len(points)), np.unique(ends)
+    np.maximum.at(longest, ends.ravel(), np.tile(distances(points, ends), 2))
+    near = _near_pairs(points[rim], reach)
+    pairs = np.empty((2, 0), np.int64) if near is None else rim[near].T
+    gaps = distances(points, pairs)
+    is_narrow = gaps <= _PART_OF_EDGE * longest[pairs].min(axis=0)
+    return pairs[:, is_narrow], gaps[is_narrow]
 
 
 def without_degenerate_faces(mesh: Mesh) -> Mesh:
@@ -105,9 +118,9 @@ def _moved(mesh: Mesh, firsts: Array, note: str) -> Mesh:
     return replace(mesh, faces=faces).noting(note.format(counted(moved, "vertex", "vertices")))
 
 
-def _distances(points: Array, pairs: Array) -> Array:
-    distances: Array = np.linalg.norm(points[pairs[0]] - points[pairs[1]], axis=1)
-    return distances
+def distances(points: Array, pairs: Array) -> Array:
+    lengths: Array = np.linalg.norm(points[pairs[0]] - points[pairs[1]], axis=1)
+    return lengths
 
 
 def _near_pairs(points: Array, distance: float) -> Array | None:

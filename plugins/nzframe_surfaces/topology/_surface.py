@@ -104,7 +104,7 @@ def _noting_cuts(mesh: Mesh, sides: Array, following: Array) -> Mesh:
         f"on three faces or more (the first: between vertices {ends[0, 0]} and {ends[1, 0]}). "
         "No loop passes from one sheet to another there."
     )
-    return replace(mesh.noting(note), caveats=(*mesh.caveats, note))
+    return mesh.doubting(note)
 
 
 def _fans(corners: Array, following: Array, twin: Array) -> Array:
@@ -134,9 +134,9 @@ def _split_pinches(mesh: Mesh, fans: Array) -> Mesh:
         f"{mesh.first_number + copy} is a copy of {mesh.first_number + vertex}"
         for copy, vertex in enumerate(pinched[: _MOST_NAMED + 1].tolist(), count)
     ]
-    return mesh.noting(
+    return mesh.doubting(
         f"Split {counted(len(np.unique(pinched)), 'pinched vertex', 'pinched vertices')}, where "
-        f"sheets touch at a point: {_some(copies)}."
+        f"sheets touch at a point: {_some(copies)}. No route passes between them there."
     )
 
 

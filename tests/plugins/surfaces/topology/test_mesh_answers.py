@@ -32,7 +32,7 @@ def first_line(faces, **options):
         ),
         (make.annulus(5), {}, "on an annulus: length 5, 5 edges, round a hole"),
         (make.annulus(5), {"holes": "fill"}, "capped: none"),
-        (make.moebius_strip(5), {"holes": "fill"}, "round a handle or a cross-cap"),
+        (make.moebius_strip(5), {"holes": "fill"}, "round a cross-cap"),
     ],
 )
 def test_the_first_line(faces, options, ending):
@@ -92,3 +92,14 @@ def test_loops_as_obj_lines(tmp_path):
     assert set(np.bincount(ends.ravel())) == {2}
     with pytest.raises(nz.InputError, match="coordinates"):
         nz.shortest_cycle(nz.loads("a a"), parity="odd").to_obj()
+
+
+def test_rankings_and_counts_name_the_surface_once():
+    graph = make.load(make.torus(4, 5), unit_lengths=True)
+    for answer, figure in (
+        (nz.count_shortest_cycles(graph), 5),
+        (nz.ranked_cycles(graph).top(2), "the first 2"),
+    ):
+        text = text_of(answer)
+        assert text.startswith(f"Shortest non-contractible loops on a torus: {figure}, of length 4")
+        assert text.count("torus") == 1

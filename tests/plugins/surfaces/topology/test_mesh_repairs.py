@@ -1,9 +1,11 @@
 """Meshes that are not quite surfaces."""
 
 import random
+import re
 from collections import Counter
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 import nzframe as nz
@@ -54,6 +56,7 @@ def test_a_pinched_vertex_is_split_so_that_no_loop_passes_through_it():
     assert len(graph.notes) == 2
     assert graph.coordinates[tip].tolist() == graph.coordinates[tip + 1].tolist()
     assert not nz.shortest_cycle(graph).found
+    assert nz.shortest_cycle(graph).caveats == [graph.notes[1]]
 
 
 def test_three_sheets_at_a_vertex_are_three_components():
@@ -104,3 +107,32 @@ def test_a_face_may_be_glued_to_itself():
     graph = make.load([(0, 1, 2, 0, 3, 4, 0, 2, 1, 0, 4, 3)], unit_lengths=True)
     assert graph.notes == ("The mesh is a torus.",)
     assert nz.shortest_cycle(graph).length == 3
+
+
+def sampled_ring(jitter):
+    """A torus whose last row and column of points repeat the first, but for rounding."""
+    u, v = np.meshgrid(np.linspace(0, 2 * np.pi, 25), np.linspace(0, 2 * np.pi, 9), indexing="ij")
+    points = np.stack([(3 + np.cos(v)) * np.cos(u), (3 + np.cos(v)) * np.sin(u), np.sin(v)], -1)
+    points = points.reshape(-1, 3) + np.random.default_rng(0).normal(0, jitter, (225, 3))
+    corners = np.arange(225).reshape(25, 9)[:-1, :-1].reshape(-1, 1)
+    return points, np.add(corners, [0, 9, 10, 1])
+
+
+@pytest.mark.parametrize("weld", [None, True])
+@pytest.mark.parametrize("jitter", [0, 1e-5])
+def test_a_seam_that_rounding_left_open_is_doubted_and_its_cure_works(jitter, weld):
+    none = nz.shortest_cycle(nz.load(sampled_ring(jitter), weld=weld))
+    assert not none and "✓" not in text_of(none)
+    cure = float(re.search(r"weld=(\S+)", none.caveats[-1])[1])
+    loop = nz.shortest_cycle(nz.load(sampled_ring(jitter), weld=cure))
+    assert loop.length == pytest.approx(6.123, abs=1e-3) and not loop.caveats
+
+
+def test_a_sliver_on_a_rim_is_no_seam():
+    points = [[0, 0, 0], [1, 0, 0], [1, 1e-9, 0], [0, 1, 0]]
+    assert not nz.shortest_cycle(nz.load((points, [[0, 1, 2, 3]]), format="arrays")).caveats
+
+
+def test_a_weld_that_shrinks_edges_is_doubted():
+    loop = nz.shortest_cycle(nz.load(sampled_ring(0), weld=0.55))
+    assert "shrank edges" in loop.caveats[0] and "✓" not in text_of(loop)
