@@ -25,6 +25,8 @@ class Facts(NamedTuple):
     is_bound: bool
     is_likelihood: bool
     has_probabilities: bool
+    #: Whether errors with the same detectors and observables became one edge.
+    is_merged: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +40,7 @@ class CodeCommentary(nz.Commentary):
     def headline(self, answer: nz.Answer) -> tuple[str, str, str] | None:
         if not _is_about_logical_errors(answer):
             return None
-        best = "Likeliest" if self.facts.is_likelihood else "Lightest"
+        best = "Likeliest" if self._is_likelihood(answer) else "Lightest"
         if isinstance(answer, nz.Count) and answer:
             details = [f"of {self._size(answer.cycle)}{self._bound()}"]
             if isinstance(answer.weight, float):
@@ -53,14 +55,14 @@ class CodeCommentary(nz.Commentary):
         if not isinstance(answer, nz.Result):
             return None
         flips = f"flips {self.label(answer.label)}"
-        if self.facts.is_likelihood:
+        if self._is_likelihood(answer):
             return f"{best} graphlike logical error", self._size(answer), flips
         return "Graphlike distance", str(answer.length), f"{self._bound()}; {flips}".lstrip(",; ")
 
     def verdict(self, answer: nz.Answer) -> str | None:
         if not (isinstance(answer, nz.Result) and answer and _is_about_logical_errors(answer)):
             return None
-        better = "likelier" if self.facts.is_likelihood else "lighter"
+        better = "likelier" if self._is_likelihood(answer) else "lighter"
         if self.facts.caveats:
             return f"Proved for the graph: none of its logical errors is {better}."
         return f"Proved: no logical error is {better}, and no error was left out."
@@ -69,6 +71,8 @@ class CodeCommentary(nz.Commentary):
         return self.facts.caveats if answer.reads_labels else []
 
     def remarks(self, answer: nz.Answer) -> Iterator[str]:
+        if isinstance(answer, nz.Count | nz.Top) and answer and self.facts.is_merged:
+            yield "Errors that flip the same detectors and observables count as one."
         if isinstance(answer, nz.Count) and answer and isinstance(answer.weight, float):
             yield (
                 "That sum leaves out heavier and skipped errors, and the chance that nothing else "
@@ -92,24 +96,28 @@ class CodeCommentary(nz.Commentary):
         is_wanted = isinstance(answer, nz.Result) and answer and _is_about_logical_errors(answer)
         if not is_wanted or len(observables) < 2:
             return []
-        rows = [(f"L{k}", self._distance(k)) for k in observables[:_MOST_TABULATED]]
+        lengths = self.edges.lengths if self._is_likelihood(answer) else None
+        rows = [(f"L{k}", self._distance(k, lengths)) for k in observables[:_MOST_TABULATED]]
         rest = [("…", "")] * (len(observables) > _MOST_TABULATED)
-        return [("observable", "length" if self.facts.is_likelihood else "distance"), *rows, *rest]
+        return [("observable", "distance" if lengths is None else "length"), *rows, *rest]
 
     def weights(self) -> str | None:
         return "probability" if self.facts.has_probabilities else None
 
-    def _distance(self, observable: int) -> str:
+    def _is_likelihood(self, answer: nz.Answer) -> bool:
+        """With ``unit_lengths``, the graph that was asked has lost the lengths given here."""
+        edges = answer.graph.edges
+        return self.facts.is_likelihood and not (edges and isinstance(edges[0].length, int))
+
+    def _distance(self, observable: int, lengths: Array | None) -> str:
         flips = np.array([observable in each for each in self.flip_sets], np.int8)
         labels = flips.take(self.edges.flips)
-        cycle = nz.shortest_cycle(
-            nz.Graph.from_arrays(*self.ends, self.edges.lengths, labels, "Z2")
-        )
+        cycle = nz.shortest_cycle(nz.Graph.from_arrays(*self.ends, lengths, labels, "Z2"))
         return f"{cycle.length:.6g}" if cycle else "none"
 
     def _size(self, result: nz.Result) -> str:
         errors = counted(len(result.edges), "error")
-        return f"length {result.length:.6g} ({errors})" if self.facts.is_likelihood else errors
+        return f"length {result.length:.6g} ({errors})" if self._is_likelihood(result) else errors
 
     def _bound(self) -> str:
         if not self.facts.is_bound:

@@ -38,6 +38,7 @@ def expand_edges(
     boundary: int,
     probabilities: Array,
     is_likelihood: bool,
+    merges: bool,
     advance: Callable[[int], None],
 ) -> Edges:
     """Return the edges, given the probability of each piece."""
@@ -49,7 +50,8 @@ def expand_edges(
     flips = pieces.flips.take(origins)
     advance(1)
 
-    order, starts = _runs_of_equals(_keys(tails, heads, flips, boundary, len(pieces.flip_sets)))
+    keys = _keys(tails, heads, flips, boundary, len(pieces.flip_sets))
+    order, starts = _runs_of_equals(keys if merges else np.arange(len(keys)))
     advance(1)
     by_first_use = np.argsort(order[starts], kind="stable")
     chosen = order[starts[by_first_use]]

@@ -28,7 +28,7 @@ class Origin(NamedTuple):
     circuit: Any = None
     caveats: tuple[str, ...] = ()
     has_probabilities: bool = True
-    #: Whether its first statements are the columns of a check matrix.
+    #: Whether its first statements are the columns of a check matrix, which stay apart.
     has_columns: bool = False
 
 
@@ -52,7 +52,10 @@ def model_graph(text: str, options: Options, origin: Origin) -> nz.Graph:
             statements, errors, pieces, observable_count, options.observable
         )
     with progress("Expanding the model", EXPANSION_STEPS + 3) as advance:
-        edges = expand_edges(pieces, schedule, boundary, probabilities, options.likelihood, advance)
+        merges = not origin.has_columns
+        edges = expand_edges(
+            pieces, schedule, boundary, probabilities, options.likelihood, merges, advance
+        )
         detectors = Detectors.of(edges, boundary)
         names = detectors.names()
         advance(1)
@@ -64,7 +67,9 @@ def model_graph(text: str, options: Options, origin: Origin) -> nz.Graph:
             range(observable_count) if options.observable is None else [options.observable]
         )
         is_bound = not (len(pieces.split) or origin.caveats)
-        facts = Facts(observables, caveats, is_bound, options.likelihood, origin.has_probabilities)
+        facts = Facts(
+            observables, caveats, is_bound, options.likelihood, origin.has_probabilities, merges
+        )
         data = {"column": edges.rows} if origin.has_columns else {}
         data |= {"probability": edges.probabilities} if origin.has_probabilities else {}
         graph = nz.Graph.from_arrays(

@@ -54,7 +54,7 @@ def load_checks(
     length: str | None = None,
     observable: int | str | None = None,
 ) -> nz.Graph:
-    """Load a check matrix. It and ``observables`` have a column for each error, modulo 2."""
+    """Load a check matrix. It and ``observables`` have a column for each error."""
     options = Options.checked("skip", length, observable)
     if observables is None or source.data is not None:
         raise nz.InputError(
@@ -87,25 +87,24 @@ def load_checks(
 
 
 def _columns(given: Any, what: str) -> tuple[int, list[list[int]]]:
-    """Return the number of rows, and those in which each column is odd."""
+    """Return the number of rows, and those in which each column has a 1."""
     from scipy import sparse
 
     try:
         matrix = sparse.csc_array(
-            given if sparse.issparse(given) else np.atleast_2d(given), dtype=float
+            given if sparse.issparse(given) else np.atleast_2d(given), dtype=float, copy=True
         )
         matrix.sum_duplicates()
-        is_whole = np.isfinite(matrix.data).all() and not (matrix.data % 1).any()
+        matrix.eliminate_zeros()
     except (TypeError, ValueError):
-        is_whole = False
-    if not is_whole:
-        raise nz.InputError(f"{what} must be a matrix of 0 and 1, not {quote(given)}.")
-    odd = sparse.csc_array(
-        (matrix.data % 2, matrix.indices.copy(), matrix.indptr.copy()), matrix.shape
-    )
-    odd.eliminate_zeros()
-    rows = odd.indices.tolist()
-    return odd.shape[0], [rows[start:stop] for start, stop in pairwise(odd.indptr.tolist())]
+        raise nz.InputError(f"{what} must be a matrix of 0 and 1, not {quote(given)}.") from None
+    if len(others := matrix.data[matrix.data != 1]):
+        raise nz.InputError(
+            f"{what} must be a matrix of 0 and 1, but has {others[0]:g}. Only binary codes are "
+            "read. If it is meant modulo 2, reduce it first."
+        )
+    rows = matrix.indices.tolist()
+    return matrix.shape[0], [rows[start:stop] for start, stop in pairwise(matrix.indptr.tolist())]
 
 
 def _error(chance: float, detectors: Any, observables: Any) -> str:

@@ -59,7 +59,7 @@ def unlabelled_reason(
     skipped, _ = statements.targets_of(np.append(pieces.decomposed, pieces.oversized))
     if (skipped >= OBSERVABLE if observable is None else skipped == OBSERVABLE + observable).any():
         return f"The only errors that flip {wanted} were skipped as not graphlike.{_cure(pieces)}"
-    return f"No error flips {wanted}, so there is no logical error."
+    return f"No error that can happen flips {wanted}, so there is no logical error."
 
 
 def _skipped(schedule: Schedule, pieces: Pieces) -> str:

@@ -1,5 +1,6 @@
 """What an answer on a code says, and the other ways to give a code."""
 
+import itertools
 import math
 import pickle
 
@@ -128,3 +129,44 @@ def test_a_check_matrix(form):
 def test_bad_check_matrices(options, complaint):
     with pytest.raises(nz.InputError, match=complaint):
         nz.load([[1, 1, 0], [0, 1, 1]], format="checks", **options)
+
+
+def test_with_unit_lengths_nothing_is_called_likeliest():
+    model = "error(0.1) D0 L0\nerror(0.1) D0 D1\nerror(0.1) D1 D2\nerror(0.1) D2\n"
+    model += "error(0.01) D3 L1\nerror(0.01) D3"
+    assert "Likeliest" in lines(model, length="likelihood")[0]
+    assert lines(model, length="likelihood", unit_lengths=True) == lines(model)
+
+
+def test_equal_columns_of_a_check_matrix_are_counted_apart():
+    checks, logical = np.zeros((4, 9), int), np.arange(9) < 3
+    for row, columns in enumerate([[0, 1, 3, 4], [4, 5, 7, 8], [2, 5], [3, 6]]):
+        checks[row, columns] = 1
+    lightest = {
+        each
+        for each in itertools.combinations(range(9), 3)
+        if not (checks[:, each].sum(axis=1) % 2).any() and logical[list(each)].sum() % 2
+    }
+    graph = nz.load(checks, format="checks", observables=logical)
+    assert nz.count_shortest_cycles(graph).count == len(lightest) == 8
+    ranked = nz.ranked_cycles(graph, cutoff=3)
+    assert {tuple(sorted(each.to_frame().column)) for each in ranked} == lightest
+
+
+@pytest.mark.parametrize("entry", [2, -1, 0.5, math.nan])
+def test_a_check_matrix_that_is_not_binary_is_refused(entry):
+    with pytest.raises(nz.InputError, match="of 0 and 1, but has"):
+        nz.load([[entry, 1, 0], [0, 1, 1]], format="checks", observables=[[1, 0, 0]])
+
+
+def test_a_count_says_what_it_merged_and_that_it_is_not_proved():
+    graph = nz.load(CIRCUIT)
+    text = text_of(nz.count_shortest_cycles(graph))
+    assert "count as one" in text and "The count is not proved. Skipped" in text
+    assert nz.ranked_cycles(graph).caveats == nz.shortest_cycle(graph).caveats != []
+
+
+def test_the_first_line_names_a_cutoff_that_it_rests_on():
+    graph = nz.load(CIRCUIT)
+    assert "up to length 2: none" in text_of(nz.shortest_cycle(graph, cutoff=2))
+    assert "up to length 3: " in text_of(nz.ranked_cycles(graph, cutoff=3).top(2))

@@ -82,8 +82,12 @@ def test_notes_count_every_run_of_what_is_left_out():
         ("error(0) L0", {}, "no errors"),
         ("error(0.1) D0 ^ D0 L0", {}, "skipped"),
         ("error(0.1) D0\nerror(0.1) D0 D1 D2 L0", {}, "skipped"),
-        ("error(0.1) D0 L0 L0", {}, "No error flips an observable"),
-        ("error(0.1) L1\nerror(0.1) D0 ^ L1", {"observable": 0}, "No error flips L0"),
+        ("error(0.1) D0 L0 L0", {}, "No error that can happen flips an observable"),
+        (
+            "error(0.1) L1\nerror(0.1) D0 ^ L1",
+            {"observable": 0},
+            "No error that can happen flips L0",
+        ),
     ],
 )
 def test_the_reason_for_no_logical_error(text, options, words):
