@@ -60,7 +60,7 @@ _ELSEWHERE = {
     "--file": "Give the file as the first argument.",
     "--graph": "Give a file as the first argument.",
     "--out": "To keep the answer, use --json and redirect it to a file.",
-    "--json": "Keep the answer with --out NAME, and use NAME.to_frame().",
+    "--json": "Keep the answer with --out NAME, and use NAME.to_json().",
     "--svg": 'Keep the answer with --out NAME, and use NAME.to_svg("route.svg").',
     "--html": 'Keep the answer with --out NAME, and use NAME.to_html("route.html").',
     "--obj": 'Keep the answer with --out NAME, and use NAME.to_obj("loops.obj").',

@@ -162,7 +162,7 @@ def _check_for_cycle(vertices: Sequence[str], options: dict[str, str]) -> None:
         )
     for name in _NOT_FOR_CYCLES:
         if name in options and (name, options[name]) != ("--solver", "auto"):
-            raise InputError(f"{name} is for paths. --cycle takes --odd, --even and --cutoff.")
+            raise InputError(f"{name} is for paths, and not for {own}. Leave it out.")
 
 
 def _check_for_path(vertices: Sequence[str], options: dict[str, str]) -> None:

@@ -5,13 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from .._base.errors import InputError
-from .._queries.result import Answer
+from .._queries.result import Answer, Results
+from .._queries.whole.potentials import Potentials
 from .summary import results_in
 from .wording import length_text
 
 
 def obj_of(answer: Answer) -> str:
     """Each edge is a line of its own, since MeshLab reads no longer ones."""
+    if isinstance(answer, Results | Potentials):
+        raise InputError("OBJ holds paths or cycles. Ask for a cycle, or name a target.")
     lines, count = list[str](), 0
     for number, result in enumerate(results_in(answer), 1):
         points = result.coordinates

@@ -91,6 +91,8 @@ def summary_of(shown: Shown, whole: bool = False) -> Summary:
     restated = [n for n in graph.notes if own and own[0].endswith(n[:-1].partition(" is ")[2] or n)]
     remarks += _notes(graph, [doubt, *shown.caveats, *remarks, *restated])
     subject, figure, detail = map(printable, own or (subject, figure, detail))
+    if question.cutoff is not None and (not shown or isinstance(shown, Top)):
+        subject += f", up to length {length_text(question.cutoff)}"
     route = "" if route == printable(doubt) else route
     return Summary(subject, figure, detail, route, tuple(remarks), printable(doubt))
 

@@ -59,6 +59,7 @@ def verdict_on(answer: Answer) -> Verdict | None:
         own = answer.graph._commentary.verdict(answer)
         proved, opening = own or _proved(answer), own or opening
     if question.doubt() or _caveats(answer):
+        opening += " The count is not proved." * (isinstance(answer, Count) and bool(answer))
         return _warning(f"{opening} ", answer)
     return Verdict("✓", printable(proved))
 

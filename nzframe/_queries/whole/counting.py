@@ -48,6 +48,11 @@ def count_shortest_cycles(
     elif cycle.found:
         findings = Findings(network, Record(cycle.length + slack), on_balls=tally.take)
         search_cycles(findings, cycle._question.constraint.labelling)
+    if isinstance(tally.weight, float) and not math.isfinite(tally.weight):
+        raise InputError(
+            "The weighted sum is not a finite float. Give finite weights, and if their products "
+            "are huge, give them as integers or fractions."
+        )
     through = np.zeros(len(network.tails), np.int64 if tally.count < 2**63 else object)
     through[list(tally.through)] = list(tally.through.values())
     return Count(cycle, tally.count, through, None if factors is None else tally.weight)

@@ -108,6 +108,11 @@ class Ranking(Displayable, Iterator[Result]):
             is_complete = self._is_complete and len(self._found) < count
             return Top(self._question, self._found[:count], self._solver, is_complete, self._reason)
 
+    @property
+    def caveats(self) -> list[str]:
+        """What those that have been taken, or the first, rest on beyond `verify`."""
+        return self._so_far().caveats
+
     def verify(self) -> bool:
         """Prove those that have been taken, or the first, as `Top.verify` does."""
         return self._so_far().verify()

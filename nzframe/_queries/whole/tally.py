@@ -133,8 +133,9 @@ class Tally:
 
 def zero_length_refusal(edge: int) -> InputError:
     return InputError(
-        f"Edge {edge} has no length, and a shortest cycle may use it. Counting cycles with such "
-        "edges is #P-hard. Give it a length, list the cycles with nz.ranked_cycles (--top 10), or "
+        f"Edge {edge} has no length, or one that is lost in the tolerance for floats, and a "
+        "shortest cycle may use it. Counting cycles with such edges is #P-hard. Make it longer, "
+        "list the cycles with nz.ranked_cycles (--top 10), or "
         f"make all lengths 1 with {option('unit_lengths', True)}."
     )
 

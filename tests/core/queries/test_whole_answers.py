@@ -273,3 +273,14 @@ def test_every_answer_has_every_form(ask, labelled):
         assert pickle.loads(pickle.dumps(answer)).to_frame().equals(answer.to_frame())
         assert json.loads(answer.to_json())["group"] == "bits(3)"
         assert answer.to_svg().startswith("<svg") and "✓" in answer._repr_html_()
+
+
+@pytest.mark.parametrize("weight", [1e200, float("nan")])
+def test_a_weighted_sum_that_is_no_number_is_refused(weight):
+    with pytest.raises(nz.InputError, match="not a finite float"):
+        nz.count_shortest_cycles(nz.loads("a b\nb c\nc a"), parity="odd", weights=[weight] * 3)
+
+
+def test_all_targets_are_no_lines_for_a_mesh():
+    with pytest.raises(nz.InputError, match="name a target"):
+        nz.shortest_paths(nz.loads("a b"), "a", parity="odd").to_obj()
