@@ -63,6 +63,8 @@ class Question:
                 f"The group {group.name} is not exact: it compares labels with a tolerance. "
                 "A label near that tolerance may be judged either way, and a shorter answer missed."
             )
+        if self.constraint.reads_labels:
+            caveats += self.graph._labelling.suspicions
         return list(filter(None, caveats))
 
     def why_no_path(self, connected: bool) -> str:

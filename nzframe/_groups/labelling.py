@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -15,6 +16,7 @@ from .._compile.kernels import kernel
 from .group import Group
 from .label_memory import SMALL_LABEL, check_label_memory, size_of
 from .routes import ArrayRoute
+from .suspicions import suspicions
 
 IDENTITY = 0
 _LONGEST_TYPED = 60
@@ -69,6 +71,8 @@ class Labelling:
         distinct = f"the {texts:,} different labels in {quote(group.name)}"
         check_label_memory(2 * texts * size_of(group.identity), 2 * texts, distinct)
         size, typed = 0, {}
+        is_mutable = isinstance(group.identity, list | dict | set | np.ndarray)
+        identity = copy.deepcopy(group.identity) if is_mutable else group.identity
         for row, label in enumerate(table):
             try:
                 element, inverse = element_and_inverse(group, label)
@@ -77,7 +81,7 @@ class Labelling:
                 place = where(int(users[0])) if len(users) else f"label {row}"
                 raise InputError(f"{place}: {error}") from error.__cause__
             # Labels that are each within a tolerance of the identity can add up to more.
-            if not (group.equal(element, group.identity) if group.exact else is_blank(label)):
+            if not (_are_equal(group, element, identity) if group.exact else is_blank(label)):
                 codes[row] = len(elements)
                 if isinstance(label, str) and len(label) <= _LONGEST_TYPED:
                     typed[len(elements)] = label.strip()
@@ -85,11 +89,20 @@ class Labelling:
             if isinstance(label, str) and sys.getsizeof(element) > SMALL_LABEL:
                 size += 2 * size_of(element)
                 check_label_memory(size, 0, distinct)
+        if is_mutable and table and not _are_equal(group, group.identity, identity):
+            raise InputError(
+                f"The group {group.name} changed its identity in place. Its multiply and inverse "
+                "must return new objects."
+            )
         return cls(group, elements, codes[rows], typed)
 
     @cached_property
     def route(self) -> ArrayRoute:
         return self.group.array_route(self.elements)
+
+    @cached_property
+    def suspicions(self) -> list[str]:
+        return suspicions(self.group, self.elements)
 
     @cached_property
     def is_blank(self) -> bool:
@@ -141,6 +154,16 @@ class Labelling:
 
 def is_blank(label: object) -> bool:
     return not label.strip() if isinstance(label, str) else label is None
+
+
+def _are_equal(group: Group, a: Element, b: Element) -> bool:
+    answer: object = group.equal(a, b)
+    if isinstance(answer, np.ndarray) and answer.size > 1:
+        raise InputError(
+            f"The method equal of {group.name} returns an array. It must return one truth value, "
+            "as numpy.array_equal does."
+        )
+    return bool(answer)
 
 
 def element_and_inverse(group: Group, label: object) -> tuple[Element, Element]:

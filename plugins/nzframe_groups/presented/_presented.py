@@ -32,7 +32,8 @@ class Presented(nz.Group):
     identity: Word = ()
 
     def __init__(self, generators: str, *rest: str) -> None:
-        listed, _, relations = re.sub("[:;]", "|", ",".join([generators, *rest])).partition("|")
+        listed, *parts = re.split("[|:;]", ",".join([generators, *rest]))
+        relations = ",".join(parts)
         names = listed.replace(",", " ").split()
         if not names or names[0][0].isdigit() or len(names) > _MOST_GENERATORS:
             raise ValueError(f"name from 1 to {_MOST_GENERATORS:,} generators before the |")
@@ -71,7 +72,7 @@ class Presented(nz.Group):
         free, letters = self._free, 0
         while _COMMUTATOR.search(relations) and len(relations) < _MOST_LETTERS:
             relations = _COMMUTATOR.sub(r"((\1)^-1 (\2)^-1 (\1) (\2))", relations)
-        for relation in filter(str.strip, re.split("[,;|]", relations)):
+        for relation in filter(str.strip, relations.split(",")):
             try:
                 sides = [free.parse(side) for side in relation.replace("−", "-").split("=")]
             except ValueError as error:

@@ -105,3 +105,9 @@ def test_a_bad_presentation(spec, words):
 def test_a_word_that_would_take_too_long_is_refused():
     with pytest.raises(nz.InputError, match="line 1: .*too long"):
         nz.loads("u v 1 b^40 a b^-40", group="<a,b | b a b^-1 = a^2>")
+
+
+@pytest.mark.parametrize("spec", ["<a,b; a^2; b^2; (a b)^3>", "<a,b : a^2, b^2; (a b)^3>"])
+def test_colons_and_semicolons_part_a_presentation(spec):
+    group = nz.get_group(spec)
+    assert (group.name, group.count_elements()) == ("<a,b | a^2, b^2, (a b)^3>", 6)
