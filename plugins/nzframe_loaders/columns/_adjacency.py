@@ -41,6 +41,13 @@ def from_square(names: Any, rows: Sequence[Sequence[Any]], reading: Reading) -> 
     places = np.flatnonzero(is_edge[cells.codes])
     values = ValueColumn([cells.values[code] for code in cells.codes[places].tolist()])
     reading.notes.append("Read an adjacency matrix, with no edge where it has 0 or nothing.")
+    is_nought = np.array([*map(is_zero, cells.values)], bool)
+    has_both = is_nought.any() and not (is_nought | is_edge).all()
+    if has_both and "label" in (reading.columns or "") and reading.holds_label("0"):
+        reading.caveats.append(
+            "The matrix has both gaps and zeros, and each was read as no edge. If a zero is a "
+            "label, give a list of edges."
+        )
     return from_entries(Ends(names, places // size, places % size), values, reading)
 
 

@@ -17,6 +17,8 @@ from ._lengths import is_length, is_number
 from ._reading import Reading
 
 _DECIMAL = re.compile(r"([+−-]?\d+)[.,](\d+)")
+_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2},\d{3}")
+_DOUBTED = 200
 
 
 def read_labels(column: Column, reading: Reading) -> Distinct:
@@ -29,8 +31,28 @@ def read_labels(column: Column, reading: Reading) -> Distinct:
     if group is None:
         _refuse_any(Distinct(labels, cells.codes), reading)
         return Distinct(labels, cells.codes)
-    labels = [_tidy(label, group, reading.written) for label in labels]
-    return Distinct(labels, cells.codes)
+    tidied = [_tidy(label, group, reading.written) for label in labels]
+    _doubt_numbers(labels[:_DOUBTED], tidied, reading)
+    return Distinct(tidied, cells.codes)
+
+
+def _doubt_numbers(given: list[Any], tidied: list[Any], reading: Reading) -> None:
+    assert reading.group is not None
+    if reading.group.name == "cyclic(2)" and len(given) < _DOUBTED:
+        texts = (label for label in tidied if isinstance(label, str) or label in (-1, 0, 1))
+        if {str(label).strip("+ ").replace("−", "-") for label in texts} == {"1", "-1"}:
+            reading.caveats.append(
+                f"In Z2, the labels 1 and -1 are the same. If they are signs, use "
+                f"{option('group', 'sign')}."
+            )
+    if (reading.decimal or reading.usual_decimal) != ",":
+        for label, tidy in zip(given, tidied, strict=False):
+            if isinstance(label, str) and label != tidy and _THOUSANDS.fullmatch(label.strip()):
+                reading.caveats.append(
+                    f"The label {quote(label)} was read as {tidy}. If its comma marks thousands, "
+                    "leave it out."
+                )
+                return
 
 
 def first_oriented_edge(labels: Distinct | None, reading: Reading) -> int | None:

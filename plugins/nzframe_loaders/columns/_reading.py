@@ -48,6 +48,8 @@ class Reading:
     unlabelled_reason: str = ""
     #: For each edge, 1 if it may only be travelled forwards, -1 if backwards, and otherwise 0.
     one_way: Array | None = None
+    #: Whether colons set the labels apart, so that no option chooses the columns.
+    has_colons: bool = False
     #: Whether the file may have forgotten which way its edges were written.
     is_unoriented: bool = False
     #: The cells of a table's first rows, which show what advice would fit.

@@ -116,7 +116,7 @@ def note_twins(names: Collection[Any], reading: Reading) -> None:
     numbers = {quote(name) for name in names if isinstance(name, int)}
     twin = next((name for name in names if isinstance(name, str) and name in numbers), None)
     if twin is not None:
-        reading.notes.append(
+        reading.caveats.append(
             f"The number {twin} and the text {twin!r} were read as different vertices. "
             "If they are one, give all names the same type."
         )

@@ -172,7 +172,7 @@ def _note_lost_first_row(header: list[Any], reading: Reading) -> None:
     """pandas takes the first line of a file for its header, whatever that line is."""
     numbers = [name for name in header if isinstance(name, str) and is_number(name)]
     if numbers and not any(map(role_of, header)):
-        reading.notes.append(
+        reading.caveats.append(
             f"A column is called {quote(numbers[0])}. If the names of the columns are really the "
             "first edge, read the file with header=None, or give its path to nz.load."
         )

@@ -9,7 +9,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from nzframe.toolkit import tracked
+import nzframe as nz
+from nzframe.toolkit import quote, tracked
 
 from ..columns._lengths import is_length
 from ..columns._reading import Reading
@@ -19,7 +20,7 @@ from ._sample import Sample, guess_delimiter
 _ARROW = r"<-+>?|-+>|<=+>|=+>|[→←↔⟶⟵⟷⇒⇄↦]"
 _DASH = r"-{2,3}|[–—−]"
 _CONNECTOR = re.compile(rf"{_ARROW}|{_DASH}|-|~")
-_LABELLED_ARROW = re.compile(r"-+([^->\s]\S*?)-+>")
+_LABELLED_ARROW = re.compile(r"(-+)([^->\s]\S*?)(-+)>")
 _BACKWARDS = re.compile(r"<-+|[←⟵]")
 _WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|\([^()]*+\)\S*+|\S++')
 _NAME = re.compile(r'"(?:[^"]|"")*+"|\([^()]*+\)|[^\s,;|]++')
@@ -54,11 +55,35 @@ def without_arrows(data: bytes, sample: Sample, reading: Reading) -> Rewritten |
     if not any(marked) or (guess_delimiter(sample.lines) and not all(marked)):
         return None
     found = [each for each in edges if each]
-    notation.has_colons = any(map(notation.colon_in, found))
+    if _is_table_of_names(sample, found, reading):
+        return None
+    colons = list(filter(None, map(notation.colon_in, found)))
+    notation.has_colons, notation.has_lengths = bool(colons), any(length for length, _ in colons)
     notation.allows_chains = all(not each.rest for each in found)
     _take_note(found, notation.has_colons, reading)
     rewritten = map(notation.plain, tracked("Reading", data.decode().split("\n")))
     return Rewritten("\n".join(rewritten).encode(), marked[0])
+
+
+def _is_table_of_names(sample: Sample, found: list[_Edges], reading: Reading) -> bool:
+    """Names have dashes too, as in ``IL-6,IL-8``. It takes three in a row to list edges."""
+    mark = guess_delimiter(sample.lines)
+    if not mark or any(re.search(_ARROW, each.connector) for each in found):
+        return False
+    rows = [[cell for cell in line.cells(mark) if cell] for line in sample.lines]
+    if any(len(row) < 2 or is_length(row[1]) or reading.holds_label(row[1]) for row in rows):
+        return False
+    is_typed = len(rows) == 1 or all(mark + b" " in line.text for line in sample.lines)
+    is_chosen = reading.columns is not None or reading.label is False
+    if is_chosen or not (is_typed and all(len(each.pairs) > 1 for each in found)):
+        return True
+    if max(map(len, rows)) > 2:
+        return False
+    reading.caveats.append(
+        f"{quote(rows[0][0])} was read as the name of one vertex. If it is an edge, write one on "
+        "each line."
+    )
+    return True
 
 
 def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
@@ -67,11 +92,11 @@ def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
         re.fullmatch(r"-+>|<-+|[→←⟶⟵]", connector) for connector in connectors
     )
     if {"", "-"} <= connectors:
-        reading.notes.append(
+        reading.caveats.append(
             'A - between two names was read as an edge. If it is a vertex, write it as "-".'
         )
     if has_colons:
-        reading.columns = None
+        reading.columns, reading.has_colons = None, True
         reading.cutting_advice = " A length goes before the colon, as in a -> b 5."
     elif any(len(each.pairs) > 1 for each in found):
         reading.cutting_advice = " Where edges have lengths or labels, write one on each line."
@@ -84,7 +109,7 @@ def _is_plain_label(text: str, reading: Reading) -> bool:
 class _Notation:
     def __init__(self, lines: list[str], reading: Reading) -> None:
         self._reading = reading
-        self.has_colons = self.allows_chains = False
+        self.has_colons = self.has_lengths = self.allows_chains = False
         firsts = [line.split(maxsplit=1)[0] if line else "" for line in lines]
         self._dash_is_name = "-" in firsts
         # Names have hyphens and dashes too, so those join two ends only if each line has one.
@@ -110,7 +135,9 @@ class _Notation:
             return line
         rest = edges.rest
         if self.has_colons:
-            length, label = self.colon_in(edges) or self._length_and_label(rest)
+            length, label = self.colon_in(edges) or self._length_and_label(rest, line)
+            if re.search(rf"[,;]\s*\w+\s*(?:{_ARROW}|\s-+\s)", label):
+                raise nz.InputError(f"{quote(line.strip())}: write one labelled edge on each line.")
             rest = f"{length or 1} {label}"
         pairs = ([f'"{n}"' if n[0] in "#%" else n for n in pair] for pair in edges.pairs)
         return "\n".join(f"{tail} {head} {rest}" for tail, head in pairs)
@@ -133,9 +160,29 @@ class _Notation:
         )
         return (length, label.strip()) if not length or is_length(length) else None
 
-    def _length_and_label(self, rest: str) -> tuple[str, str]:
+    def _length_and_label(self, rest: str, line: str) -> tuple[str, str]:
+        """Read a line with no colon, among lines that have one."""
         first, _, label = rest.partition(" ")
-        return (first, label) if is_length(first) else ("", rest)
+        if not is_length(first):
+            return "", rest
+        group = self._reading.group
+        is_odd_length = first[0] in "-−" or not self.has_lengths
+        may_be_label = is_odd_length and not label and self._reading.holds_label(first)
+        if group and may_be_label and not group.equal(group.element(first), group.identity):
+            raise nz.InputError(
+                f"{quote(line.strip())}: {first} could be the length or the label. Put a "
+                "colon before a label, or after a length."
+            )
+        return first, label
+
+    def _label_in(self, arrow: re.Match[str]) -> str:
+        opening, label, closing = arrow.groups()
+        if len(opening) > len(closing) and self._reading.holds_label(f"-{label}"):
+            raise nz.InputError(
+                f"The label in {quote(arrow[0])} could be {label} or -{label}. Put it after a "
+                f"colon, as in a -> b : -{label}."
+            )
+        return label
 
     def _chain(self, line: str) -> _Edges | None:
         line = self._unglued(line)
@@ -160,7 +207,7 @@ class _Notation:
         if not all(map(_NAME.fullmatch, names)):
             return None
         if labelled := connectors and _LABELLED_ARROW.fullmatch(connectors[0]):
-            rest = f"{rest} : {labelled[1]}".lstrip()
+            rest = f"{rest} : {self._label_in(labelled)}".lstrip()
         ends = zip(pairwise(names), connectors or [""], strict=True)
         pairs = [(b, a) if _BACKWARDS.fullmatch(joint) else (a, b) for (a, b), joint in ends]
         return _Edges(pairs, rest, "".join(connectors[:1]))

@@ -7,8 +7,6 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 import nzframe as nz
 from nzframe.toolkit import counted, option, quote, tracked
 
@@ -27,6 +25,7 @@ from ._dense import as_matrix
 from ._foreign import refuse_other_formats
 from ._layout import Layout, find_layout
 from ._lines import lines_of
+from ._misreadings import doubt_names, note_lone_first_edge, note_size_line, refuse_edges_in_cells
 from ._publishers import Claims, apply_claims, read_claims
 from ._rows import Dialect
 from ._sample import checked_delimiter, take_sample
@@ -63,6 +62,7 @@ def read_edge_list(
         has_header = False if rewritten.starts_with_edge and has_header is None else has_header
     claims = read_claims(sample.comments)
     layout = find_layout(sample, delimiter, has_header, reading, unit)
+    refuse_edges_in_cells(layout, reading)
     reading.usual_decimal = "," if layout.delimiter == b";" else "."
     plan, table = _cut(data, layout, claims, reading, unit)
     lines = table.lines
@@ -74,14 +74,14 @@ def read_edge_list(
     ends = ends_from_text(
         table.columns[plan.roles.source], table.columns[plan.roles.target], reading
     )
-    _doubt_hyphens(layout, reading)
+    doubt_names(layout, reading)
     ends = apply_claims(ends, claims, reading)
     marked = one_way_column(plan.names)
     marks = None if marked is None else table.columns[marked]
     directed = claims.directed or reading.has_arrows or _says_directed(layout)
     note_direction(ends, reading, directed=directed, marks=marks)
     if layout.header is None and has_header is None:
-        _note_lone_first_edge(ends, layout, reading)
+        note_lone_first_edge(ends, layout, reading)
     if table.repeated_headers:
         again = listed(table.repeated_headers)
         reading.notes.append(f"Skipped the header where it comes again, in {unit} {again}.")
@@ -187,19 +187,6 @@ def _says_directed(layout: Layout) -> bool:
     return gephi_type or any(map(_DIRECTION.fullmatch, names))
 
 
-def _doubt_hyphens(layout: Layout, reading: Reading) -> None:
-    """In ``a-b 3`` and ``b-c 4``, each first word may be a whole edge."""
-    halves = [row[0].split("-") for row in layout.rows if row]
-    if layout.delimiter or not all(len(pair) == 2 and all(pair) for pair in halves):
-        return
-    is_joined = {first for first, _ in halves} & {second for _, second in halves}
-    if is_joined and not any("-" in row[1][1:] for row in layout.rows if row[1:]):
-        reading.caveats.append(
-            f"{quote(layout.rows[0][0])} was read as the name of one vertex. If it is an edge, "
-            f"write {' - '.join(halves[0])}, with spaces."
-        )
-
-
 def _rows_among_comments(
     plan: _Plan, table: TextTable, reading: Reading, unit: str
 ) -> frozenset[int]:
@@ -230,12 +217,12 @@ def _rows_among_comments(
     rows = [line for line, cells in shaped.items() if is_row(cells[0])]
     skipped = [line for line, cells in shaped.items() if not is_row(cells[0])]
     if rows:
-        reading.notes.append(
+        reading.caveats.append(
             f"Read {counted(len(rows), unit)} beginning with # or % as edges, first {unit} "
             f"{rows[0]}. To make a comment, put a space after the mark."
         )
     if skipped and (weighted or any(shaped[line][target] in known for line in skipped)):
-        reading.notes.append(
+        reading.caveats.append(
             f"Skipped {counted(len(skipped), unit)} beginning with # or % as comments, first "
             f"{unit} {skipped[0]}. If the mark is part of a name, put the name in quotes."
         )
@@ -256,7 +243,7 @@ def _from_columns(
         if lengths is not None and labels is not None and reading.group is not None:
             _refuse_split_products(layout, lengths, labels, reading)
         if labels is None:
-            _note_size_line(ends, table, layout, reading)
+            note_size_line(ends, table, layout, reading)
     hidden = [*plan.roles, *([2] if reading.unit_lengths and not plan.named else [])]
     unused = [n for at, n in enumerate(plan.names) if at not in hidden and n not in ("_", "-")]
     note_unused(unused, reading, lengths, labels)
@@ -270,7 +257,7 @@ def _with_rest_explained(
     error: nz.InputError, plan: _Plan, layout: Layout, reading: Reading
 ) -> nz.InputError:
     surplus = all(len(row) > plan.dialect.width for row in layout.rows)
-    if not (plan.dialect.rest and surplus and "not a label" in str(error)):
+    if reading.has_colons or not (plan.dialect.rest and surplus and "not a label" in str(error)):
         return error
     words = column_words(reading) or ["source", "target", "length", "label"]
     skipping = option("columns", ",".join([*map(str, words), "_"]))
@@ -301,30 +288,6 @@ def _refuse_split_products(
                     f"{quote(lengths.cell(row))} could be the length, or the first factor of the "
                     f"label. Write both, or use {THIRD_IS_LABEL}.",
                 )
-
-
-def _note_lone_first_edge(ends: Ends, layout: Layout, reading: Reading) -> None:
-    """A header in words that are not known here would be an edge that meets no other."""
-    first = layout.rows[0] if layout.rows else [""]
-    is_wordy = all(len(cell) > 1 and not is_number(cell) for cell in first[:3])
-    if is_wordy and len(ends.tails) > 2 and not any(map(reading.holds_label, first[2:])):
-        own = [ends.tails[0], ends.heads[0]]
-        if not (np.isin(ends.tails[1:], own).any() or np.isin(ends.heads[1:], own).any()):
-            reading.notes.append(
-                f"Read {reading.where(0)} ({listed(first)}) as an edge, though no other edge meets "
-                f"it. If it is the header, use {option('header', True)}."
-            )
-
-
-def _note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Reading) -> None:
-    """Programming contests begin an edge list with the numbers of vertices and edges."""
-    first = layout.rows[0] if layout.rows else []
-    sizes = [[str(len(ends.names) - extra), str(len(table.lines) - 1)] for extra in (0, 1)]
-    if first in sizes and len(table.lines) > 3:
-        reading.notes.append(
-            f"Read {reading.where(0)} as an edge. If it gives the numbers of vertices and edges, "
-            "put # in front."
-        )
 
 
 def _from_dictionaries(ends: Ends, table: TextTable, reading: Reading) -> nz.Graph:

@@ -108,16 +108,17 @@ def _note_doubtful_header(
     header: Header, rows: list[list[str]], reading: Reading, unit: str
 ) -> None:
     """A header that names the ends in full is no edge, unless vertices have those names too."""
+    recurs = any(row != header.names and set(row[:2]) & set(header.names[:2]) for row in rows)
     if header.line.text.lstrip()[:1] in b"#%":
         certain = tuple(map(role_of, header.names)) == Roles._fields[: len(header.names)]
     else:
         roles = {role_of(name) for name in header.names if len(name) > 1}
         asked_for = all(word in header.names for word in column_words(reading) or [None])
         ends = sum(bool(role_of(name)) and is_unmistakable(name) for name in header.names)
-        recurs = any(row != header.names and set(row[:2]) & set(header.names[:2]) for row in rows)
         certain = asked_for or (ends >= 2 and not recurs) or bool(roles & {"length", "label"})
     if not certain:
-        reading.notes.append(
+        # An edge that meets no other would change no answer about the rest.
+        (reading.caveats if recurs and not reading.header else reading.notes).append(
             f"Read {unit} {header.line.number} ({listed(header.names)}) as the header. "
             f"If it is not, use {option('header', False)}."
         )
@@ -136,13 +137,13 @@ def _note_doubtful_edge(lines: list[Line], layout: Layout, reading: Reading, uni
 
 def _note_doubtful_delimiter(lines: list[Line], delimiter: bytes, reading: Reading) -> None:
     if rival := rival_delimiter(lines, delimiter):
-        reading.notes.append(
+        reading.caveats.append(
             f"The lines were cut at {delimiter.decode()!r}. If that is part of a name, use "
             f"{option('delimiter', rival.decode())}."
         )
     rows = [line.cells(delimiter) for line in lines]
     if rows and all(list(map(_ends_in_number, row)) == [False, True] for row in rows):
-        reading.notes.append(
+        reading.caveats.append(
             f"Read {quote(rows[0][1])} as one name. If its number is a length, use the same "
             "delimiter between all cells."
         )

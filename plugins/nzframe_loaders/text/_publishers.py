@@ -38,7 +38,7 @@ def read_claims(comments: list[Line]) -> Claims:
 
 def apply_claims(ends: Ends, claims: Claims, reading: Reading) -> Ends:
     if claims.edge_count is not None and len(ends.tails) < claims.edge_count:
-        reading.notes.append(
+        reading.caveats.append(
             f"A comment declares {claims.edge_count} edges, but the file has {len(ends.tails)}. "
             "It may be cut short."
         )

@@ -140,3 +140,37 @@ def test_lost_directions_stand_beside_the_verdict_where_they_matter(write):
     assert "undirected" in pretty(nz.shortest_path(oriented, "a", "c")).splitlines()[-1]
     assert not nz.shortest_path(oriented, "a", "c", parity="even").caveats
     assert not nz.shortest_path(symmetric, "a", "c").caveats
+
+
+def test_signs_in_z2_are_a_caveat():
+    text = "a b 1 1\nb c 1 -1\nc a 1 -1"
+    assert 'group="sign"' in nz.shortest_cycle(load(text, group="Z2")).caveats[0]
+    balanced = nz.shortest_cycle(load(text, group="sign"))
+    assert not balanced and not balanced.caveats
+
+
+def test_a_comma_that_may_mark_thousands_in_a_label_is_a_caveat():
+    text = "a b 1 1,000\nb a 1 1/1000"
+    assert "leave it out" in nz.shortest_cycle(load(text, group="Q*")).caveats[0]
+    balanced = nz.shortest_cycle(load(text.replace(",", ""), group="Q*"))
+    assert not balanced and not balanced.caveats
+
+
+@pytest.mark.parametrize(("nothing", "is_doubted"), [("", True), ("0", False)])
+def test_a_zero_beside_gaps_in_a_matrix_may_be_a_label(nothing, is_doubted):
+    text = ",a,b,c\na,_,0,1\nb,0,_,1\nc,1,1,_".replace("_", nothing)
+    graph = load(text, group="Z2", columns="source,target,label")
+    assert ("gaps and zeros" in " ".join(nz.shortest_cycle(graph).caveats)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        (pd.DataFrame({"source": [1, "1"], "target": [2, 2]}), "different vertices"),
+        (pd.read_csv(io.StringIO("1,2\n2,3\n3,1")), "header=None"),
+        ("# Nodes: 3 Edges: 3\n1 2\n2 3", "cut short"),
+    ],
+    ids=["types", "header", "short"],
+)
+def test_what_may_have_lost_an_edge_is_a_caveat(given, words):
+    assert words in " ".join(nz.shortest_cycle(load(given), parity="odd").caveats)

@@ -132,3 +132,75 @@ def test_edges_as_textbooks_list_them(text):
 
 def test_pairs_that_name_vertices_are_not_edges():
     assert edges("(0,0) (0,1)\n(0,1) (1,1)", group="Z^2")[0][:2] == ("(0,0)", "(0,1)")
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+@pytest.mark.parametrize(
+    "names", [("IL-6", "IL-8", "TNF-a"), ("0-0", "0-1", "1-1"), ("Paris - Orly", "A - B", "C - D")]
+)
+def test_names_with_dashes_in_a_table_stay_names(names, delimiter):
+    a, b, c = names
+    graph = load(f"{a}{delimiter}{b}\n{b}{delimiter}{c}")
+    assert weighted(graph) == [(a, b, 1), (b, c, 1)]
+    assert not nz.shortest_cycle(graph, parity="odd").caveats
+
+
+@pytest.mark.parametrize(
+    ("text", "group", "advice", "cured", "expected"),
+    [
+        ("a --2-> b", "Z", "a -> b : -2", "a -> b : -2", [("a", "b", 1, -2)]),
+        ("a -3- b", None, "a - b 3", "a - b 3", [("a", "b", 3, 1)]),
+        (
+            "a -> b : 1\nc -> a 1",
+            "Z2",
+            "colon before a label",
+            "a -> b : 1\nc -> a : 1",
+            [("a", "b", 1, 1), ("c", "a", 1, 1)],
+        ),
+        (
+            "a -> b : 1\nc -> a 3",
+            "Z2",
+            "or after a length",
+            "a -> b : 1\nc -> a 3 :",
+            [("a", "b", 1, 1), ("c", "a", 3, 0)],
+        ),
+        (
+            "a -> b 2 : 1\nc -> a -2",
+            "Z",
+            "colon before a label",
+            "a -> b 2 : 1\nc -> a : -2",
+            [("a", "b", 2, 1), ("c", "a", 1, -2)],
+        ),
+        (
+            "a -> b : 1, b -> c : 2",
+            "Z",
+            "on each line",
+            "a -> b : 1\nb -> c : 2",
+            [("a", "b", 1, 1), ("b", "c", 1, 2)],
+        ),
+    ],
+)
+def test_a_line_with_two_readings_is_refused(text, group, advice, cured, expected):
+    assert advice in refusal(text, group=group)
+    assert edges(cured, group=group) == expected
+
+
+@pytest.mark.parametrize("text", ["1-2 2-3 3-1", "(1,2), (2,3), (3,1)"])
+def test_edges_side_by_side_are_not_one_edge(text):
+    assert "one on each line" in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice", "cured"),
+    [
+        ("1 2;\n2 3;\n3 1;", "space in place of the mark", "1 2 \n2 3 \n3 1 "),
+        ("1 2:1\n2 3:1\n3 1:1", "space in place of the mark", "1 2 1\n2 3 1\n3 1 1"),
+        ("(1,2) 1\n(2,3) 1\n(3,1) 1", "no brackets", "1 2 1\n2 3 1\n3 1 1"),
+        ("1-2, 2-3\n3-1, 1-2", "one on each line", "1-2\n2-3\n3-1"),
+        ("3 3\n1 2\n2 3\n3 1", "put # in front", "# 3 3\n1 2\n2 3\n3 1"),
+    ],
+)
+def test_a_doubt_about_the_edges_stands_beside_the_answer(text, advice, cured):
+    assert advice in " ".join(nz.shortest_cycle(load(text), parity="odd").caveats)
+    assert weighted(cured) == TRIANGLE
+    assert not nz.shortest_cycle(load(cured), parity="odd").caveats

@@ -1,0 +1,91 @@
+"""Ways of writing edges that an edge list would take for something else."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+import nzframe as nz
+from nzframe.toolkit import option, quote
+
+from ..columns._lengths import is_length, is_number
+from ..columns._reading import Reading
+from ..columns._vertices import Ends
+from ..columns._wording import listed
+from ._layout import Layout
+from ._text_table import TextTable
+
+_PAIR = re.compile(r"[({][\w.]+, ?[\w.]+[)}]")
+_WHOLE_EDGE = re.compile(rf"(?:{_PAIR.pattern}|\w+-\w+)[,;]?")
+_PUNCTUATED = re.compile(r"(.+?)(?:[,;]|:[^:]*)")
+
+
+def refuse_edges_in_cells(layout: Layout, reading: Reading) -> None:
+    """These would be refused for their labels, with advice that makes another graph of them."""
+    row = layout.rows[0] if layout.rows else []
+    if len(row) < 3 or layout.header or reading.columns or reading.label is not None:
+        return
+    is_inside = re.fullmatch(r"-+[^-]+-+", row[1]) and not is_length(row[2])
+    if (is_inside or all(map(_WHOLE_EDGE.fullmatch, row))) and not reading.holds_label(row[2]):
+        raise nz.InputError(
+            f"{quote(' '.join(row))} is not read as edges. Write one on each line, with its ends "
+            "first and then any length, as in a - b 3."
+        )
+
+
+def doubt_names(layout: Layout, reading: Reading) -> None:
+    """Between spaces, a name may have swallowed a mark, a value or a whole edge."""
+    rows = [row for row in layout.rows if len(row) > 1]
+    if layout.delimiter or not rows:
+        return
+    _doubt_hyphens(layout, reading)
+    names = dict.fromkeys(name for row in rows for name in row[:2])
+    marked = (match for match in map(_PUNCTUATED.fullmatch, names) if match and match[1] in names)
+    if match := next(marked, None):
+        reading.caveats.append(
+            f"{quote(match[0])} and {quote(match[1])} were read as different vertices. If they are "
+            "one, put a space in place of the mark."
+        )
+    elif all(_PAIR.fullmatch(row[0]) and is_length(row[1]) for row in rows):
+        reading.caveats.append(
+            f"{quote(rows[0][0])} was read as the name of one vertex. If it is an edge, write its "
+            "ends with a space between them, and no brackets."
+        )
+
+
+def _doubt_hyphens(layout: Layout, reading: Reading) -> None:
+    """In ``a-b 3`` and ``b-c 4``, each first word may be a whole edge."""
+    halves = [row[0].split("-") for row in layout.rows if row]
+    if layout.delimiter or not all(len(pair) == 2 and all(pair) for pair in halves):
+        return
+    is_joined = {first for first, _ in halves} & {second for _, second in halves}
+    if is_joined and not any("-" in row[1][1:] for row in layout.rows if row[1:]):
+        reading.caveats.append(
+            f"{quote(layout.rows[0][0])} was read as the name of one vertex. If it is an edge, "
+            f"write {' - '.join(halves[0])}, with spaces."
+        )
+
+
+def note_lone_first_edge(ends: Ends, layout: Layout, reading: Reading) -> None:
+    """A header in words that are not known here would be an edge that meets no other."""
+    first = layout.rows[0] if layout.rows else [""]
+    is_wordy = all(len(cell) > 1 and not is_number(cell) for cell in first[:3])
+    if is_wordy and len(ends.tails) > 2 and not any(map(reading.holds_label, first[2:])):
+        own = [ends.tails[0], ends.heads[0]]
+        if not (np.isin(ends.tails[1:], own).any() or np.isin(ends.heads[1:], own).any()):
+            reading.notes.append(
+                f"Read {reading.where(0)} ({listed(first)}) as an edge, though no other edge meets "
+                f"it. If it is the header, use {option('header', True)}."
+            )
+
+
+def note_size_line(ends: Ends, table: TextTable, layout: Layout, reading: Reading) -> None:
+    """Programming contests begin an edge list with the numbers of vertices and edges."""
+    first = layout.rows[0] if layout.rows else []
+    sizes = [[str(len(ends.names) - extra), str(len(table.lines) - 1)] for extra in (0, 1)]
+    if first in sizes and len(table.lines) > 3:
+        reading.caveats.append(
+            f"Read {reading.where(0)} as an edge. If it gives the numbers of vertices and edges, "
+            "put # in front."
+        )
