@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import limits
 from .._base.pieces import tracked
+from .._base.rows import distinct_rows
 from .._base.types import Array, Element, Indices
 from .group import Group
 from .label_memory import check_label_memory
@@ -74,12 +75,23 @@ def spelt_potentials(labelling: Labelling, parents: Indices, steps: Indices) -> 
 
 
 def switched(
-    labelling: Labelling, potentials: Potentials, edges: Array, tails: Array, heads: Array
-) -> Labelling:
-    """Relabel a graph in which only these edges, with these ends, disagree with the potentials."""
+    labelling: Labelling,
+    potentials: Potentials,
+    edges: Array,
+    tails: Array,
+    heads: Array,
+    most_cases: float,
+) -> Labelling | None:
+    """Relabel a graph in which only these edges, with these ends, disagree with the potentials.
+
+    Edges with the same label and potentials are one *case*. Return ``None`` if there are too many.
+    """
     group, (numbers, values) = labelling.group, potentials
-    cases = np.stack([numbers.take(tails), labelling.codes.take(edges), numbers.take(heads)], 1)
-    distinct, places = np.unique(cases, axis=0, return_inverse=True)
+    distinct, places = distinct_rows(
+        [numbers.take(tails), labelling.codes.take(edges), numbers.take(heads)]
+    )
+    if len(distinct) > most_cases:
+        return None
     numbering, new = _Numbering(group), []
     for tail, code, head in tracked("Switching the labels", distinct.tolist()):
         factors = values[tail], labelling.elements[code], group.inverse(values[head])
@@ -87,6 +99,6 @@ def switched(
         opposite = numbering.find(group.inverse(label))
         new.append(2 * numbering.number(label) if opposite is None else 2 * opposite + 1)
     codes = np.zeros_like(labelling.codes)
-    codes[edges] = np.array(new, np.int32).take(places.ravel())
+    codes[edges] = np.array(new, np.int32).take(places)
     elements = [each for label in numbering.elements for each in (label, group.inverse(label))]
     return Labelling(group, elements, codes)

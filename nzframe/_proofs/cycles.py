@@ -12,7 +12,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from .._base.pieces import tracked
-from .._base.types import Array, Flags, Length
+from .._base.rows import distinct_rows
+from .._base.types import Flags, Length
 from .._groups.group import vectors_of
 from .._groups.labelling import Labelling
 from .._groups.sums import in_sums
@@ -112,7 +113,8 @@ class _Proof:
         network, group = self._checker.network, old.group
         columns = numbers.take(network.tails), old.codes, new.codes, numbers.take(network.heads)
         is_plain = (columns[0] == columns[3]) & (old.codes < 2) & (new.codes < 2)
-        for tail, before, after, head in tracked("Checking labels", _distinct(columns, ~is_plain)):
+        cases, _ = distinct_rows([column[~is_plain] for column in columns])
+        for tail, before, after, head in tracked("Checking labels", cases.tolist()):
             left = group.multiply(values[tail], old.elements[before])
             right = group.multiply(new.elements[after], values[head])
             require(group.equal(left, right), "an edge's label is switched wrongly")
@@ -137,13 +139,3 @@ class _Proof:
             proof._cleared |= self._cleared
             require(proof.follow().all(), "a coordinate's proof leaves out a vertex")
         self._cleared[:] = True
-
-
-def _distinct(columns: Iterable[Array], chosen: Flags) -> list[list[int]]:
-    rows = np.stack([column[chosen] for column in columns], axis=1)
-    bounds = rows.max(axis=0, initial=0) + 1
-    if np.prod(bounds, dtype=float) < 2**62:
-        keys = np.unique(np.ravel_multi_index(tuple(rows.T), tuple(bounds)))
-        rows = np.stack(np.unravel_index(keys, tuple(bounds)), axis=1)
-    listed: list[list[int]] = rows.tolist()
-    return listed

@@ -34,6 +34,12 @@ _FIRST_ROOTS = 32
 _NEAR = 32
 # A search from a set costs about as much as this many from one root, and this many vertices more.
 _SET_OVER_ROOT, _SET_OVERHEAD = 3, 20_000
+# Sets may cost this part of what single roots would, and then this part of what they have saved.
+_STAKE, _REFUND, _LEAST_STAKE = 1 / 8, 1 / 2, 1_000_000
+# Switching costs at least this many vertices of a ball for each chord, and each distinct case.
+_CHORD_OVER_ROOT, _CASE_OVER_ROOT = 1, 150
+# The given seams are kept if a forest's would need this many times the roots.
+_MUCH_FEWER = 1.5
 # With smaller balls than this, sorting the roots into sets would cost more than it saves.
 _LEAST_BALL = 200
 # A tube is worth entering if it is this part of its region or less. Once in a row, a wider one is
@@ -77,7 +83,7 @@ class _Clearing:
 
     def whole_graph(self) -> _Claims:
         network, labelling = self._region[:2]
-        roots, forest, covered = cover(network, np.flatnonzero(labelling.codes)), None, None
+        roots = cover(network, np.flatnonzero(labelling.codes))
         is_near = False
         if len(roots) > _FEW_ROOTS and self._findings.radius < _NEAR * network.mean_length:
             # A cutoff may keep the balls so small that all of them cost less than a forest.
@@ -85,21 +91,45 @@ class _Clearing:
                 done = yield from self._one_batch(search, roots[:_FEW_ROOTS])
             roots, is_near = roots[done:], len(roots) * self._ball < _SET_OVER_ROOT * network.size
         if len(roots) > _FEW_ROOTS and not is_near:
-            forest, chords = yield from self._hubs()
-            roots, other = roots[~self._cleared.take(roots)], cover(network, self._live(chords))
-            if len(other) < len(roots):
-                roots, covered = other, forest
-        roots = scattered(roots)
-        with self._new_search() as search:
-            done = yield from self._one_batch(search, roots[:_FIRST_ROOTS])
-        if forest is not None and self._sets_pay(len(roots) - done, network.size):
-            self._findings.allowance = len(roots) * self._ball / _SET_OVER_ROOT
-            places = forest.numbers(network.size)
-            if switch := switch_along(forest, labelling, self._region, places, chords):
+            yield from self._with_forest(roots)
+        else:
+            yield from self._each_root((yield from self._try_roots(scattered(roots))))
+            yield Rest(None)
+
+    def _with_forest(self, roots: Indices) -> _Claims:
+        """The inconsistent edges of a forest can stand in for the labelled ones."""
+        findings, region, size = self._findings, self._region, self._network.size
+        forest, chords = yield from self._hubs()
+        given, other = roots[~self._cleared.take(roots)], cover(self._network, self._live(chords))
+        roots = scattered(min(given, other, key=len))
+        roots = yield from self._try_roots(roots, _CHORD_OVER_ROOT * len(chords))
+        if region.labelling.group.exact and self._sets_pay(len(roots), size):
+            singly = len(roots) * self._ball
+            findings.allowance = max(_STAKE * singly, min(singly, _LEAST_STAKE))
+            if _MUCH_FEWER * len(given) < len(other):
+                yield from self._by_seams(None)
+                return
+            most, places = findings.allowance / _CASE_OVER_ROOT, forest.numbers(size)
+            if switch := switch_along(forest, region.labelling, region, places, chords, most):
                 yield from self._by_seams(switch)
                 return
-        yield from self._each_root(roots[done:])
-        yield Rest(covered and self._region.claim(covered) if self._findings.is_proving else None)
+        yield from self._each_root(roots)
+        is_forest_needed = findings.is_proving and len(other) < len(given)
+        yield Rest(region.claim(forest) if is_forest_needed else None)
+
+    def _try_roots(self, roots: Indices, work: float = 0) -> Generator[Claim, None, Indices]:
+        """Clear a few roots, and return the rest.
+
+        Where short cycles abound, the record soon falls and the balls shrink. So while sets would
+        pay, go on until the balls have held ``work`` vertices, which is what making sets costs.
+        """
+        with self._new_search() as search:
+            done = yield from self._one_batch(search, roots[:_FIRST_ROOTS])
+            while done * self._ball < work and self._sets_pay(
+                len(roots) - done, self._network.size
+            ):
+                done += yield from self._one_batch(search, roots[done:])
+        return roots[done:]
 
     def _hubs(self) -> Generator[Claim, None, tuple[Forest, Array]]:
         """Span the graph from its busiest vertex. Return the forest and its inconsistent edges."""
@@ -121,10 +151,11 @@ class _Clearing:
                 yield from self._singly(search, waiting)
         return forest, forest.chord_arcs[inconsistent] >> 1
 
-    def _by_seams(self, switch: Switch) -> _Claims:
+    def _by_seams(self, switch: Switch | None) -> _Claims:
         """A bank that runs along a short cycle is hard to clear. In one coordinate none does."""
-        yield switch
-        labelling = switch.labelling
+        if switch:
+            yield switch
+        labelling = (switch or self._region).labelling
         found = split_of(labelling) if self._findings.on_balls is None else None
         if found is None:
             yield from self._relabelled(labelling)._by_banks()
@@ -156,20 +187,25 @@ class _Clearing:
         """Clear a set of roots, unless that is hard and it ``may_wait``."""
         region, findings, longest = self._region, self._findings, self._findings.record.limit
         forest = search.ball_round(roots, findings.radius)
-        findings.allowance -= len(forest.vertices)
+        findings.allowance -= _SET_OVER_ROOT * len(forest.vertices) + _SET_OVERHEAD
         inconsistent = forest.inconsistent_within(region.labelling, longest)
         if inconsistent.any():
             detours = short_detours(region.network, forest, inconsistent, longest, self._numbers)
             in_tube, numbers = detours <= longest - forest.distances, self._numbers.take(roots)
-            is_narrow = bool(np.count_nonzero(in_tube) < _NARROW * self._network.size)
+            size = int(np.count_nonzero(in_tube))
+            is_narrow = size < _NARROW * self._network.size
             if not is_narrow and (self._is_retry or detours[numbers].min() < _HOPEFUL * longest):
                 if not may_wait:
                     yield from self._in_halves(search, roots)
                 return
+            left = int(np.count_nonzero(in_tube.take(numbers)))
+            findings.allowance += _REFUND * (len(roots) * self._ball - left * min(self._ball, size))
             found = _SetSearch(forest, detours, in_tube, numbers)
             yield from self._in_tube(found, is_retry=not is_narrow)
-        elif findings.is_proving:
-            yield region.claim(forest, is_one=True)
+        else:
+            findings.allowance += _REFUND * len(roots) * self._ball
+            if findings.is_proving:
+                yield region.claim(forest, is_one=True)
         search.delete(roots)
         self._cleared[roots] = True
 

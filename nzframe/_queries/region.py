@@ -74,7 +74,7 @@ class Findings:
     is_proving: bool = False
     #: If given, the record stays, and each cycle within it is in just one ball that this is shown.
     on_balls: Callable[[Region, Forest], None] | None = None
-    #: How many more vertices the searches from sets may settle before single roots take over.
+    #: What searches from sets may still cost, in vertices of a ball, before single roots take over.
     allowance: float = math.inf
     _idle_probes: int = 0
 
@@ -110,9 +110,14 @@ class Findings:
 
 
 def switch_along(
-    forest: Forest, labelling: Labelling, region: Region, places: Array, chords: Array
+    forest: Forest,
+    labelling: Labelling,
+    region: Region,
+    places: Array,
+    chords: Array,
+    most_cases: float = math.inf,
 ) -> Switch | None:
-    """Leave labels only on a forest's inconsistent edges, unless the group makes that unsafe.
+    """Leave labels only on a forest's inconsistent edges, unless that is unsafe or too dear.
 
     Those are the region's ``chords``, and its vertices are at these ``places`` in the forest.
     """
@@ -123,7 +128,8 @@ def switch_along(
         spelt = spelt_potentials(labelling, forest.parents, labelling.along(forest.arcs))
         potentials = Potentials(spelt.numbers.take(places), spelt.elements)
         ends = network.tails.take(chords), network.heads.take(chords)
-        return Switch(potentials, switched(region.labelling, potentials, chords, *ends))
+        new = switched(region.labelling, potentials, chords, *ends, most_cases)
+        return None if new is None else Switch(potentials, new)
     except InputError:  # Spelt out, the potentials are past the limit on memory.
         return None
 

@@ -55,9 +55,10 @@ def session(tmp_path, monkeypatch):
 @pytest.fixture
 def eager_sets(monkeypatch):
     """Have small graphs searched as large ones are: from sets, and through tubes."""
-    for name, value in {"_LEAST_BALL": 0, "_SET_OVERHEAD": 0, "_SET_OVER_ROOT": 0.01}.items():
+    costs = {"_SET_OVERHEAD": 0, "_CHORD_OVER_ROOT": 0, "_SET_OVER_ROOT": 0.01}
+    costs |= {"_CASE_OVER_ROOT": 0.01, "_LEAST_BALL": 0, "_FIRST_ROOTS": 1}
+    for name, value in costs.items():
         monkeypatch.setattr(f"nzframe._queries.cycle_search.{name}", value)
-    monkeypatch.setattr("nzframe._queries.cycle_search._FIRST_ROOTS", 1)
 
 
 @pytest.fixture(scope="module")

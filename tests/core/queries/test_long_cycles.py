@@ -1,6 +1,8 @@
 """Cycles that are long beside the graph, which are found from sets of roots."""
 
 import math
+import random
+from collections import Counter
 
 import pytest
 from hypothesis import given, settings
@@ -22,6 +24,17 @@ def test_twisted_tori_against_the_covering_graph(eager_sets, first):
         if result.length > 0:
             none = nz.shortest_cycle(graph, cutoff=min(result.length, 99) - 0.01)
             assert not none.found and none.verify()
+
+
+def test_twisted_tori_along_the_seams_that_they_were_given(eager_sets, monkeypatch):
+    for seed in range(60):
+        graph = twisted_torus(seed, lengths=[[1], [1, 2], range(1, 50)])
+        expected = nz.count_shortest_cycles(graph).count
+        with monkeypatch.context() as patch:
+            patch.setattr("nzframe._queries.cycle_search._MUCH_FEWER", 0)
+            result = nz.shortest_cycle(graph)
+            assert result.length == shortest_by_covering(graph) and result.verify(), seed
+            assert nz.count_shortest_cycles(graph).count == expected, seed
 
 
 @settings(max_examples=200)
@@ -48,30 +61,68 @@ class Pairs(nz.Group):
         return list(map(int, text.strip("[]()").split(",")))
 
 
+@pytest.fixture
+def settled(monkeypatch):
+    """Count the vertices in the balls round single roots, and round sets."""
+    counts, balls, ball_round = Counter(), Search.balls, Search.ball_round
+
+    def round_each(*arguments):
+        forest, done = balls(*arguments)
+        counts["singly"] += len(forest.vertices)
+        return forest, done
+
+    def round_all(*arguments):
+        forest = ball_round(*arguments)
+        counts["sets"] += len(forest.vertices)
+        return forest
+
+    monkeypatch.setattr(Search, "balls", round_each)
+    monkeypatch.setattr(Search, "ball_round", round_all)
+    return counts
+
+
 @pytest.mark.parametrize(("group", "most"), [("Z^2", 5), (Pairs(), 20)])
-def test_a_square_torus_takes_a_few_searches_and_not_one_for_each_root(monkeypatch, group, most):
-    side, settled = 90, []
+def test_a_square_torus_takes_a_few_searches_and_not_one_for_each_root(settled, group, most):
+    side = 90
     steps = [(x, y, *step) for x in range(side) for y in range(side) for step in [(1, 0), (0, 1)]]
     edges = [
         ((x, y), ((x + a) % side, (y + b) % side), 1, f"({(x + a) // side},{(y + b) // side})")
         for x, y, a, b in steps
     ]
     graph = nz.Graph.from_edges(edges, group)
-
-    def counting(search):
-        def counted(*arguments):
-            found = search(*arguments)
-            settled.append(len(getattr(found, "vertices", None) if len(found) > 2 else found[0][0]))
-            return found
-
-        return counted
-
-    for name in "balls", "ball_round":
-        monkeypatch.setattr(Search, name, counting(getattr(Search, name)))
     result = nz.shortest_cycle(graph)
     assert result.length == side
-    assert 0 < sum(settled) < (most + 4) * side**2
+    assert 0 < settled.total() < (most + 4) * side**2
     assert result.verify()
+
+
+def expander(prime, group, labels):
+    """A Cayley graph of SL(2, prime). It has no short cycles, and no seams to cut along."""
+    chance, matrices, edges = random.Random(prime), [(1, 0, 0, 1)], []
+    seen = set(matrices)
+    for a, b, c, d in matrices:
+        for product in (a, 2 * a + b, c, 2 * c + d), (a + 2 * b, b, c + 2 * d, d):
+            head = tuple(entry % prime for entry in product)
+            matrices += {head} - seen
+            seen.add(head)
+            edges.append(((a, b, c, d), head, 1, chance.choice(labels)))
+    return nz.Graph.from_edges(edges, group)
+
+
+def test_sets_give_up_early_where_they_do_not_help(settled):
+    result = nz.shortest_cycle(expander(31, "Z2", ["0", "1"]))
+    assert 0 < settled["sets"] < settled["singly"] / 5
+    assert result.length == 14 and result.verify()
+
+
+def test_labels_are_not_switched_one_by_one_where_all_would_differ(monkeypatch):
+    graph, products = expander(31, "F2", ["", "a", "b"]), []
+    product = type(graph.group).product
+    monkeypatch.setattr(
+        type(graph.group), "product", lambda *given: products.append(1) or product(*given)
+    )
+    assert nz.shortest_cycle(graph).length == 14
+    assert len(products) < 100
 
 
 def test_a_hub_is_searched_once_even_if_no_label_meets_it():
