@@ -45,6 +45,8 @@ _LEAST_BALL = 200
 # A tube is worth entering if it is this part of its region or less. Once in a row, a wider one is
 # too, if no detour is below this part of the record. Otherwise the set is cut in half.
 _NARROW, _HOPEFUL = 0.7, 0.4
+# A wide tube gets no seams of its own if they need this many times the roots that led into it.
+_MUCH_MORE = 3
 
 _Claims = Iterator[Claim]
 
@@ -228,12 +230,15 @@ class _Clearing:
             if findings.on_balls is None and inner._sets_pay(len(left), len(places)):
                 odd = forest.inconsistent(region.labelling, forest.potentials(region.labelling))
                 chords = np.flatnonzero(np.isin(edges, forest.chord_arcs[odd] >> 1))
-                switch = switch_along(forest, region.labelling, tube, places, chords)
+                if not is_retry or len(cover(tube.network, chords)) < _MUCH_MORE * len(left):
+                    switch = switch_along(forest, region.labelling, tube, places, chords)
             yield from inner._by_seams(switch) if switch else inner._in_halves(search, left)
         yield End()
 
     def _in_halves(self, search: Search, roots: Indices) -> _Claims:
         for half in np.array_split(roots, 2):
+            if self._region.edges is None and self._findings.allowance <= 0:
+                return  # The last step of `_by_banks` takes these roots, on every thread.
             clear = self._together if self._sets_pay(len(half)) else self._singly
             yield from clear(search, half)
 

@@ -3,6 +3,7 @@
 import math
 import random
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hypothesis import given, settings
@@ -32,6 +33,18 @@ def test_twisted_tori_along_the_seams_that_they_were_given(eager_sets, monkeypat
         expected = nz.count_shortest_cycles(graph).count
         with monkeypatch.context() as patch:
             patch.setattr("nzframe._queries.cycle_search._MUCH_FEWER", 0)
+            result = nz.shortest_cycle(graph)
+            assert result.length == shortest_by_covering(graph) and result.verify(), seed
+            assert nz.count_shortest_cycles(graph).count == expected, seed
+
+
+def test_twisted_tori_where_sets_run_out_halfway(eager_sets, monkeypatch):
+    for seed in range(60):
+        graph = twisted_torus(seed, lengths=[[1], [1, 2], range(1, 50)])
+        expected = nz.count_shortest_cycles(graph).count
+        with monkeypatch.context() as patch:
+            for name, value in {"_STAKE": 0, "_REFUND": 0, "_LEAST_STAKE": 0.1 + seed % 4}.items():
+                patch.setattr(f"nzframe._queries.cycle_search.{name}", value)
             result = nz.shortest_cycle(graph)
             assert result.length == shortest_by_covering(graph) and result.verify(), seed
             assert nz.count_shortest_cycles(graph).count == expected, seed
@@ -113,6 +126,35 @@ def test_sets_give_up_early_where_they_do_not_help(settled):
     result = nz.shortest_cycle(expander(31, "Z2", ["0", "1"]))
     assert 0 < settled["sets"] < settled["singly"] / 5
     assert result.length == 14 and result.verify()
+
+
+def folded_cube(dimension):
+    """A cube with its far corners joined. In an even dimension, odd cycles need such an edge."""
+    corners = 2**dimension
+    steps = [2**axis for axis in range(dimension)] + [corners - 1]
+    return nz.Graph.from_edges(
+        [(at, at ^ step) for at in range(corners) for step in steps if at < at ^ step]
+    )
+
+
+def test_a_wide_tube_does_not_trade_a_few_roots_for_many(settled):
+    result = nz.shortest_cycle(folded_cube(12), parity="odd")
+    # A cover has a quarter of the vertices, and a ball holds nearly all of them.
+    assert settled.total() < 0.3 * 4096**2
+    assert result.length == 13 and result.verify()
+
+
+def test_roots_that_sets_gave_up_on_go_to_the_executor():
+    class Counting(ThreadPoolExecutor):
+        tasks = 0
+
+        def submit(self, *given, **options):
+            self.tasks += 1
+            return super().submit(*given, **options)
+
+    with Counting(2) as pool:
+        assert nz.shortest_cycle(folded_cube(12), parity="odd", executor=pool).length == 13
+    assert pool.tasks > 10
 
 
 def test_labels_are_not_switched_one_by_one_where_all_would_differ(monkeypatch):
