@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._base.pieces import tracked
 from ..._base.progress import in_stages
+from ..._base.rows import distinct_rows
 from ..._base.types import Element, Vertex
 from ..._graph.constraint import constraint_on
 from ..._graph.graph import Graph
@@ -73,7 +74,7 @@ class Potentials(Answer, Mapping[Vertex, Element]):
     def _check(self) -> bool:
         network, labelling, values = self.graph._network, self.graph._labelling, self._elements
         columns = self._numbers[network.tails], labelling.codes, self._numbers[network.heads]
-        cases = np.unique(np.stack(columns, axis=1), axis=0).tolist()
+        cases = distinct_rows(columns)[0].tolist()
         for tail, code, head in tracked("Checking the edges", cases):
             reached = labelling.group.multiply(values[tail], labelling.elements[code])
             require(labelling.group.equal(reached, values[head]), "an edge disagrees")

@@ -12,5 +12,9 @@ def listed(values: Sequence[object], most: int = 8) -> str:
     return f"{shown} and {len(values) - most:,} more" if len(values) > most else shown
 
 
+def one_name_or_edge(name: str, cure: str) -> str:
+    return f"{quote(name)} was read as the name of one vertex. If it is an edge, write {cure}."
+
+
 UNIT_LENGTHS = option("unit_lengths", True)
 THIRD_IS_LABEL = option("columns", "source,target,label")

@@ -15,6 +15,7 @@ from nzframe.toolkit import quote, tracked
 from ..columns._lengths import is_length
 from ..columns._reading import Reading
 from ..columns._roles import column_words, role_of
+from ..columns._wording import one_name_or_edge
 from ._sample import Sample, guess_delimiter
 
 _ARROW = r"<-+>?|-+>|<=+>|=+>|[→←↔⟶⟵⟷⇒⇄↦]"
@@ -52,23 +53,22 @@ def without_arrows(data: bytes, sample: Sample, reading: Reading) -> Rewritten |
     notation = _Notation(lines, reading)
     edges = list(map(notation.edges_of, lines))
     marked = [bool(each and (each.connector or notation.colon_in(each))) for each in edges]
-    if not any(marked) or (guess_delimiter(sample.lines) and not all(marked)):
+    if not any(marked):
         return None
-    found = [each for each in edges if each]
-    if _is_table_of_names(sample, found, reading):
+    found, mark = [each for each in edges if each], guess_delimiter(sample.lines)
+    if mark and (not all(marked) or _is_table_of_names(sample, mark, found, reading)):
         return None
     colons = list(filter(None, map(notation.colon_in, found)))
-    notation.has_colons, notation.has_lengths = bool(colons), any(length for length, _ in colons)
+    reading.has_colons, notation.has_lengths = bool(colons), any(length for length, _ in colons)
     notation.allows_chains = all(not each.rest for each in found)
-    _take_note(found, notation.has_colons, reading)
+    _take_note(found, reading)
     rewritten = map(notation.plain, tracked("Reading", data.decode().split("\n")))
     return Rewritten("\n".join(rewritten).encode(), marked[0])
 
 
-def _is_table_of_names(sample: Sample, found: list[_Edges], reading: Reading) -> bool:
+def _is_table_of_names(sample: Sample, mark: bytes, found: list[_Edges], reading: Reading) -> bool:
     """Names have dashes too, as in ``IL-6,IL-8``. It takes three in a row to list edges."""
-    mark = guess_delimiter(sample.lines)
-    if not mark or any(re.search(_ARROW, each.connector) for each in found):
+    if any(re.search(_ARROW, each.connector) for each in found):
         return False
     rows = [[cell for cell in line.cells(mark) if cell] for line in sample.lines]
     if any(len(row) < 2 or is_length(row[1]) or reading.holds_label(row[1]) for row in rows):
@@ -79,14 +79,11 @@ def _is_table_of_names(sample: Sample, found: list[_Edges], reading: Reading) ->
         return True
     if max(map(len, rows)) > 2:
         return False
-    reading.caveats.append(
-        f"{quote(rows[0][0])} was read as the name of one vertex. If it is an edge, write one on "
-        "each line."
-    )
+    reading.caveats.append(one_name_or_edge(rows[0][0], "one on each line"))
     return True
 
 
-def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
+def _take_note(found: list[_Edges], reading: Reading) -> None:
     connectors = {each.connector for each in found}
     reading.has_arrows = reading.group is None and any(
         re.fullmatch(r"-+>|<-+|[→←⟶⟵]", connector) for connector in connectors
@@ -95,8 +92,8 @@ def _take_note(found: list[_Edges], has_colons: bool, reading: Reading) -> None:
         reading.caveats.append(
             'A - between two names was read as an edge. If it is a vertex, write it as "-".'
         )
-    if has_colons:
-        reading.columns, reading.has_colons = None, True
+    if reading.has_colons:
+        reading.columns = None
         reading.cutting_advice = " A length goes before the colon, as in a -> b 5."
     elif any(len(each.pairs) > 1 for each in found):
         reading.cutting_advice = " Where edges have lengths or labels, write one on each line."
@@ -109,7 +106,7 @@ def _is_plain_label(text: str, reading: Reading) -> bool:
 class _Notation:
     def __init__(self, lines: list[str], reading: Reading) -> None:
         self._reading = reading
-        self.has_colons = self.has_lengths = self.allows_chains = False
+        self.has_lengths = self.allows_chains = False
         firsts = [line.split(maxsplit=1)[0] if line else "" for line in lines]
         self._dash_is_name = "-" in firsts
         # Names have hyphens and dashes too, so those join two ends only if each line has one.
@@ -134,7 +131,7 @@ class _Notation:
         if edges is None or (len(edges.pairs) > 1 and (edges.rest or not self.allows_chains)):
             return line
         rest = edges.rest
-        if self.has_colons:
+        if self._reading.has_colons:
             length, label = self.colon_in(edges) or self._length_and_label(rest, line)
             if re.search(rf"[,;]\s*\w+\s*(?:{_ARROW}|\s-+\s)", label):
                 raise nz.InputError(f"{quote(line.strip())}: write one labelled edge on each line.")

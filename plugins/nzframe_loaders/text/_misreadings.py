@@ -12,7 +12,7 @@ from nzframe.toolkit import option, quote
 from ..columns._lengths import is_length, is_number
 from ..columns._reading import Reading
 from ..columns._vertices import Ends
-from ..columns._wording import listed
+from ..columns._wording import listed, one_name_or_edge
 from ._layout import Layout
 from ._text_table import TextTable
 
@@ -48,23 +48,19 @@ def doubt_names(layout: Layout, reading: Reading) -> None:
             "one, put a space in place of the mark."
         )
     elif all(_PAIR.fullmatch(row[0]) and is_length(row[1]) for row in rows):
-        reading.caveats.append(
-            f"{quote(rows[0][0])} was read as the name of one vertex. If it is an edge, write its "
-            "ends with a space between them, and no brackets."
-        )
+        cure = "its ends with a space between them, and no brackets"
+        reading.caveats.append(one_name_or_edge(rows[0][0], cure))
 
 
 def _doubt_hyphens(layout: Layout, reading: Reading) -> None:
     """In ``a-b 3`` and ``b-c 4``, each first word may be a whole edge."""
     halves = [row[0].split("-") for row in layout.rows if row]
-    if layout.delimiter or not all(len(pair) == 2 and all(pair) for pair in halves):
+    if not all(len(pair) == 2 and all(pair) for pair in halves):
         return
     is_joined = {first for first, _ in halves} & {second for _, second in halves}
     if is_joined and not any("-" in row[1][1:] for row in layout.rows if row[1:]):
-        reading.caveats.append(
-            f"{quote(layout.rows[0][0])} was read as the name of one vertex. If it is an edge, "
-            f"write {' - '.join(halves[0])}, with spaces."
-        )
+        cure = f"{' - '.join(halves[0])}, with spaces"
+        reading.caveats.append(one_name_or_edge(layout.rows[0][0], cure))
 
 
 def note_lone_first_edge(ends: Ends, layout: Layout, reading: Reading) -> None:

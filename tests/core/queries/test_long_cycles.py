@@ -27,23 +27,20 @@ def test_twisted_tori_against_the_covering_graph(eager_sets, first):
             assert not none.found and none.verify()
 
 
-def test_twisted_tori_along_the_seams_that_they_were_given(eager_sets, monkeypatch):
+@pytest.mark.parametrize(
+    "tuning",
+    [
+        lambda seed: {"_MUCH_FEWER": 0},
+        lambda seed: {"_STAKE": 0, "_REFUND": 0, "_LEAST_STAKE": 0.1 + seed % 4},
+    ],
+    ids=["along the given seams", "with sets that run out halfway"],
+)
+def test_twisted_tori_searched_another_way(eager_sets, monkeypatch, tuning):
     for seed in range(60):
         graph = twisted_torus(seed, lengths=[[1], [1, 2], range(1, 50)])
         expected = nz.count_shortest_cycles(graph).count
         with monkeypatch.context() as patch:
-            patch.setattr("nzframe._queries.cycle_search._MUCH_FEWER", 0)
-            result = nz.shortest_cycle(graph)
-            assert result.length == shortest_by_covering(graph) and result.verify(), seed
-            assert nz.count_shortest_cycles(graph).count == expected, seed
-
-
-def test_twisted_tori_where_sets_run_out_halfway(eager_sets, monkeypatch):
-    for seed in range(60):
-        graph = twisted_torus(seed, lengths=[[1], [1, 2], range(1, 50)])
-        expected = nz.count_shortest_cycles(graph).count
-        with monkeypatch.context() as patch:
-            for name, value in {"_STAKE": 0, "_REFUND": 0, "_LEAST_STAKE": 0.1 + seed % 4}.items():
+            for name, value in tuning(seed).items():
                 patch.setattr(f"nzframe._queries.cycle_search.{name}", value)
             result = nz.shortest_cycle(graph)
             assert result.length == shortest_by_covering(graph) and result.verify(), seed
