@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import sys
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -57,8 +58,16 @@ class Numbering:
         return self._group.format(element)
 
 
-def spelt_potentials(labelling: Labelling, parents: Indices, steps: Indices) -> Potentials:
-    """Multiply down a forest as a route does, but keep the elements themselves."""
+def spelt_potentials(
+    labelling: Labelling,
+    parents: Indices,
+    steps: Indices,
+    pay: Callable[[int], None] = lambda count: None,
+) -> Potentials:
+    """Multiply down a forest as a route does, but keep the elements themselves.
+
+    ``pay`` is told of products before they are taken, and may raise.
+    """
     shares = np.empty(len(parents), np.int32)  # One for each vertex.
     share_potentials(parents, steps, shares, work=len(parents))
     changing = np.flatnonzero((steps > 1) & (parents >= 0))
@@ -68,6 +77,7 @@ def spelt_potentials(labelling: Labelling, parents: Indices, steps: Indices) -> 
     for share, step in zip(above, steps.take(changing).tolist(), strict=True):
         key = numbers[share] * width + step
         if key not in products:
+            pay(1)
             product = group.multiply(numbering.elements[numbers[share]], labelling.elements[step])
             products[key] = numbering.number(product)
         numbers.append(products[key])
@@ -80,18 +90,17 @@ def switched(
     edges: Array,
     tails: Array,
     heads: Array,
-    most_cases: float,
-) -> Labelling | None:
+    pay: Callable[[int], None],
+) -> Labelling:
     """Relabel a graph in which only these edges, with these ends, disagree with the potentials.
 
-    Edges with the same label and potentials are one *case*. Return ``None`` if there are too many.
+    Edges with the same label and potentials share one product.
     """
     group, (numbers, values) = labelling.group, potentials
     distinct, places = distinct_rows(
         [numbers.take(tails), labelling.codes.take(edges), numbers.take(heads)]
     )
-    if len(distinct) > most_cases:
-        return None
+    pay(len(distinct))
     numbering, new = Numbering(group), []
     for tail, code, head in tracked("Switching the labels", distinct.tolist()):
         factors = values[tail], labelling.elements[code], group.inverse(values[head])

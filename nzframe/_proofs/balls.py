@@ -10,7 +10,7 @@ import numpy as np
 from .._base.pieces import kernel_pieces, pieces
 from .._base.types import Array, Flags
 from .._compile.kernels import kernel
-from .._compile.steps import prefetch
+from .._compile.steps import kernel_hint, prefetch
 from .._search.network import Adjacency, Network
 from .basics import require
 from .claims import Balls
@@ -60,6 +60,10 @@ class BallChecker:
         count, starts = len(balls.vertices), np.append(0, balls.ends)
         require(starts[-1] == count and (np.diff(starts) >= 0).all(), "the searches overlap")
         require((balls.distances >= 0).all() and (balls.vertices >= 0).all(), "a claim is negative")
+        # The kernel checks no index. These lengths bound its own, and `take` below the vertices.
+        per_place, per_ball = {len(balls.distances), len(clears)}, {len(radii), len(edge_limits)}
+        require(per_place == {count} and per_ball == {len(balls.ends)}, "a claim is malformed")
+        require(len(cleared) == self.network.size, "a claim is about another graph")
         owners = np.repeat(np.arange(len(balls.ends), dtype=np.int32), np.diff(starts))
         claimed = _Claimed(*balls[:2], clears, owners, starts, radii, edge_limits)
         state, degrees = (self._places, cleared), self._degrees.take(balls.vertices)
@@ -89,7 +93,7 @@ def check_index(network: Network) -> None:
     require(is_listed.all(), "the index leaves out an edge")
 
 
-@kernel
+@kernel(checked=False)
 def _list_edges(
     adjacency: Adjacency,
     claimed: _Claimed,
@@ -107,27 +111,39 @@ def _list_edges(
         if place == first:
             for member in range(first, end):
                 places[vertices[member]] = member
-        # The reads that later places need are begun now. Each leads to the next.
-        prefetch(adjacency.first, vertices[min(place + 12, stop - 1)])
-        prefetch(adjacency.heads, adjacency.first[vertices[min(place + 6, stop - 1)]])
+        _look_ahead(adjacency, vertices, places, place)
         if places[vertex] != place:
             return -1
+        distance, radius = distances[place], claimed.radii[ball]
+        limit = 0 if cleared[vertex] else claimed.edge_limits[ball]
+        leaves_out = undercuts = False
         for slot in range(adjacency.first[vertex], adjacency.first[vertex + 1]):
-            head, arc = adjacency.heads[slot], adjacency.arcs[slot]
-            if cleared[vertex] or cleared[head] or arc >> 1 >= claimed.edge_limits[ball]:
+            head, arc, length = adjacency.heads[slot], adjacency.arcs[slot], adjacency.lengths[slot]
+            if cleared[head] or arc >> 1 >= limit:
                 continue
-            other, reach = places[head], distances[place] + adjacency.lengths[slot]
-            if not (first <= other < end and vertices[other] == head):
-                if reach <= claimed.radii[ball]:
-                    return -2
-            elif distances[other] > reach:
-                return -3
-            elif other <= place:
-                inside.tails[count], inside.heads[count] = place, other
-                inside.arcs[count], inside.lengths[count] = arc, adjacency.lengths[slot]
-                count += 1
+            # Whether the head is in the ball is hard to predict, so no branch asks.
+            other = min(max(places[head], first), end - 1)
+            leaves_out |= (vertices[other] != head) & (distance + length <= radius)
+            undercuts |= (vertices[other] == head) & (distances[other] > distance + length)
+            inside.tails[count], inside.heads[count] = place, other
+            inside.arcs[count], inside.lengths[count] = arc, length
+            count += (vertices[other] == head) & (other <= place)
+        if leaves_out or undercuts:
+            return -2 if leaves_out else -3
         if place == end - 1:
             for member in range(first, end):
                 if claimed.clears[member]:
                     cleared[vertices[member]] = True
     return count
+
+
+@kernel_hint
+def _look_ahead(adjacency: Adjacency, vertices: Array, places: Array, place: int) -> None:
+    """Start the reads that later places need. Each leads to the next."""
+    if place + 18 < len(vertices):
+        prefetch(adjacency.first, vertices[place + 18])
+        prefetch(adjacency.heads, adjacency.first[vertices[place + 12]])
+        prefetch(adjacency.heads, adjacency.first[vertices[place + 12] + 1] - 1)
+        near = vertices[place + 5]
+        for slot in range(adjacency.first[near], adjacency.first[near + 1]):
+            prefetch(places, adjacency.heads[slot])

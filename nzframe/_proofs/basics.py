@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import VerificationError
-from .._base.pieces import tracked
-from .._base.types import Flags, Indices, Length
+from .._base.pieces import kernel_pieces
+from .._base.types import Array, Flags, Indices, Length
+from .._compile.kernels import kernel
+from .._compile.steps import kernel_step
 from .._search.network import Network
 
 TOLERANCE = 1e-9
@@ -40,16 +42,25 @@ def joined_in_order(network: Network) -> tuple[Flags, Indices]:
 
     This is not the solvers' union–find.
     """
-    above, closes = list(range(network.size)), []
+    above, closes = np.arange(network.size, dtype=np.int32), np.zeros(len(network.tails), np.bool_)
+    for piece, turns in kernel_pieces("Checking the edges", len(closes)):
+        _merge(network.tails[piece], network.heads[piece], above, closes[piece], **turns)
+    while (above != (higher := above.take(above))).any():
+        above = higher
+    return closes, above
 
-    def top(vertex: int) -> int:
-        while above[vertex] != vertex:
-            above[vertex] = above[above[vertex]]
-            vertex = above[vertex]
-        return vertex
 
-    for ends in tracked("Checking the edges", np.stack([network.tails, network.heads], 1).tolist()):
-        first, second = map(top, ends)
-        closes.append(first == second)
+@kernel
+def _merge(tails: Array, heads: Array, above: Array, closes: Array) -> None:
+    for edge in range(len(tails)):
+        first, second = _top(above, tails[edge]), _top(above, heads[edge])
+        closes[edge] = first == second
         above[max(first, second)] = min(first, second)
-    return np.array(closes, np.bool_), np.fromiter(map(top, range(network.size)), np.int32)
+
+
+@kernel_step
+def _top(above: Array, vertex: int) -> int:
+    while above[vertex] != vertex:
+        above[vertex] = above[above[vertex]]
+        vertex = above[vertex]
+    return vertex

@@ -18,6 +18,7 @@ from .._search.dijkstra import Search
 from .._search.forest import Forest
 from .._search.network import Network
 from .._search.union_find import join_pairs
+from .clearing.budget import OverBudget
 from .record import Record
 from .run import Run
 
@@ -67,7 +68,7 @@ def prove_no_even_cycle(network: Network, longest: Length, solver: SolverStrateg
                 forest, done = search.balls_beside(edges, radii)
                 spent += len(forest.vertices)
                 if spent > _PROOF_PER_EDGE * len(network.tails) + _SMALL_PROOF:
-                    raise _TooDear
+                    raise OverBudget
                 ends = forest.tree_ends()
                 yield Balls(forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
                 edges, radii = edges[done:], radii[done:]
@@ -77,13 +78,9 @@ def prove_no_even_cycle(network: Network, longest: Length, solver: SolverStrateg
 
     try:
         check_no_short_even_cycle(network, _stable_order(network.lengths), longest, balls, solve)
-    except _TooDear:
+    except OverBudget:
         return False
     return True
-
-
-class _TooDear(Exception):
-    pass
 
 
 def _stable_order(keys: Array) -> Indices:

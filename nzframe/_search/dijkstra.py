@@ -30,6 +30,7 @@ _BATCH = 1 << 15
 _BATCH_CHORDS = 7 * _BATCH
 _LEAST_GROWTH = 48
 _SLOTS_AHEAD = 8
+_NONE_CLOSED = np.zeros(0, np.bool_)
 
 # How many vertices and chords there are, and how many vertices in the balls that are complete.
 _VERTICES, _CHORDS, _IN_BALLS = range(3)
@@ -54,7 +55,7 @@ class _Workspace(NamedTuple):
     forest: Forest
     sizes: Array
     #: Whether each edge is closed. It is empty if none is.
-    closed: Array = np.zeros(0, np.bool_)
+    closed: Array = _NONE_CLOSED
 
 
 class Search:
@@ -93,7 +94,7 @@ class Search:
     def __exit__(self, error: object, *details: object) -> None:
         if error is None and self.size <= _SMALL:
             self._clear()
-            self._spares.append(_Workspace(*self._space[:-1]))
+            self._spares.append(self._space._replace(closed=_NONE_CLOSED))
 
     def _clear(self) -> None:
         space, size = self._space, self.size
@@ -238,7 +239,7 @@ def _new_workspace(network: Network) -> _Workspace:
         new_queue(network.size + edges, length, network.mean_length),
         new_window(length),
         # `_balls` begins a ball only while the batch is within these bounds, and a ball holds
-        # each vertex and edge once. A parent's edge is written as a chord and then overwritten.
+        # each vertex and edge once. One more chord is written in vain.
         Forest.empty(network.size + _BATCH, edges + _BATCH_CHORDS + 1, length),
         np.zeros(3, np.int64),
     )
@@ -303,13 +304,13 @@ def _settle(
             if len(space.closed) and space.closed[arc >> 1]:
                 continue
             state, reach = marks.states[head], distance + adjacency.lengths[slot]
-            if state > 0:
-                forest.chord_tails[chord] = number
-                forest.chord_heads[chord] = state - 1
-                forest.chord_arcs[chord] = arc
-                forest.chord_lengths[chord] = adjacency.lengths[slot]
-                chord += (arc ^ 1) != parent_arc
-            elif reach <= radius and (state == 0 or reach < marks.distances[head]):
+            # Each edge is written as a chord, to be overwritten if it is none. That saves a branch.
+            forest.chord_tails[chord] = number
+            forest.chord_heads[chord] = state - 1
+            forest.chord_arcs[chord] = arc
+            forest.chord_lengths[chord] = adjacency.lengths[slot]
+            chord += (state > 0) & ((arc ^ 1) != parent_arc)
+            if (reach <= radius) & ((state == 0) | (reach < marks.distances[head])):
                 marks.states[head] = -2 - number
                 marks.distances[head] = reach
                 marks.arcs[head] = arc

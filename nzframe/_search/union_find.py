@@ -7,7 +7,7 @@ import numpy as np
 from .._base.pieces import kernel_pieces
 from .._base.types import Array
 from .._compile.kernels import kernel
-from .._compile.steps import kernel_step
+from .._compile.steps import kernel_step, prefetch
 
 
 @kernel_step
@@ -40,6 +40,9 @@ def join_pairs(count: int, firsts: Array, seconds: Array) -> tuple[Array, Array]
 @kernel
 def _join(firsts: Array, seconds: Array, leaders: Array, joined: Array) -> None:
     for pair in range(len(firsts)):
+        later = min(pair + 16, len(firsts) - 1)
+        prefetch(leaders, firsts[later])
+        prefetch(leaders, seconds[later])
         first, second = find_root(leaders, firsts[pair]), find_root(leaders, seconds[pair])
         joined[pair] = first != second
         leaders[max(first, second)] = min(first, second)

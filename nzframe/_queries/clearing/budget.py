@@ -18,6 +18,10 @@ PRODUCT_COST = 150
 _SHARE_AT_RISK, _SHARE_OF_SAVINGS = 1 / 5, 1 / 2
 
 
+class OverBudget(Exception):
+    """Ends a step whose cost shows only as it goes. Whoever began the step catches it."""
+
+
 class _Terms(NamedTuple):
     work_before: float
     roots: int

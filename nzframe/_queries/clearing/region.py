@@ -79,6 +79,10 @@ class Findings:
     def radius(self) -> Length:
         return self.record.radius(self.network)
 
+    @property
+    def is_record_fixed(self) -> bool:
+        return self.is_proving or self.on_balls is not None
+
     def take_balls(self, region: Region, forest: Forest) -> None:
         """Look through balls that have one root each."""
         if self.on_balls is not None:
@@ -92,7 +96,7 @@ class Findings:
     def take_lowest(
         self, region: Region, forest: Forest, lowest: tuple[int, Length] | None
     ) -> None:
-        if lowest is None or self.on_balls is not None or self.is_proving:
+        if lowest is None or self.is_record_fixed:
             return
         start, edges = forest.closed_walk(lowest[0], with_stem=False)
         start = int(region.own_vertices(np.array(start)))

@@ -14,10 +14,12 @@ from ..._groups.switching import Potentials, spelt_potentials, switched
 from ..._groups.vectors import Sparse, few_coordinates
 from ..._proofs.claims import Switch
 from ..._search.forest import Forest
-from .budget import PRODUCT_COST, Budget
+from .budget import PRODUCT_COST, Budget, OverBudget
 from .region import Region
 
 _MOST_COORDINATES = 8
+# Many products mean many seams, each too short for a set. So they get this share of the budget.
+_SHARE_FOR_PRODUCTS = 1 / 8
 
 
 def switch_along(
@@ -36,18 +38,21 @@ def switch_along(
     cost = int(np.count_nonzero(steps > 1)) + len(chords)
     if size_of(elements) > SMALL_LABEL * len(elements) or not budget.allows(cost):
         return None
+    most_work = budget.work + cost + _SHARE_FOR_PRODUCTS * budget.left
+    budget.work += cost
+
+    def pay(products: int) -> None:
+        if budget.work + PRODUCT_COST * products > most_work:
+            raise OverBudget
+        budget.work += PRODUCT_COST * products
+
     try:
-        spelt = spelt_potentials(labelling, forest.parents, steps)
-        budget.work += cost + PRODUCT_COST * len(spelt.elements)
+        spelt = spelt_potentials(labelling, forest.parents, steps, pay)
         potentials = Potentials(spelt.numbers.take(places), spelt.elements)
         ends = network.tails.take(chords), network.heads.take(chords)
-        new = switched(region.labelling, potentials, chords, *ends, budget.left / PRODUCT_COST)
-    except InputError:  # Spelt out, the potentials are past the limit on memory.
+        return Switch(potentials, switched(region.labelling, potentials, chords, *ends, pay))
+    except (OverBudget, InputError):  # The potentials may also be past the limit on memory.
         return None
-    if new is None:
-        return None
-    budget.work += PRODUCT_COST * len(new.elements)
-    return Switch(potentials, new)
 
 
 def coordinates_of(labelling: Labelling) -> tuple[list[Sparse], list[Labelling]] | None:

@@ -77,7 +77,7 @@ def _try_single_roots(whole: SetClearing, roots: Indices) -> Generator[Claim, No
     """Where short cycles abound the record soon falls, and with it what sets could save."""
     budget, size = whole.findings.budget, whole.region.network.size
     roots = yield from whole.sample(roots, _SAMPLE)
-    enough = budget.work + _TRIAL_SHARE * size
+    enough = budget.work + (0 if whole.findings.is_record_fixed else _TRIAL_SHARE * size)
     while whole.is_worth_a_set(len(roots), size) and budget.work + whole.ball < enough:
         roots = yield from whole.sample(roots, _SAMPLE)
     return roots

@@ -95,7 +95,7 @@ class SetClearing(Clearing):
         parts = [coordinate._open_edges() for coordinate in self._coordinates]
         if parts:
             return self.live(np.unique(np.concatenate(parts)))
-        return self.live(np.flatnonzero(self.region.labelling.codes))
+        return self.live(np.flatnonzero(self.region.labelling.codes > 1))
 
     def _by_banks(self) -> Claims:
         (network, labelling), budget = self.region[:2], self.findings.budget

@@ -72,7 +72,7 @@ class Clearing:
     def each_root(self, roots: Indices) -> Claims:
         """The same, on several threads or processes where only the record is wanted."""
         findings = self.findings
-        if findings.is_proving or findings.on_balls is not None or not self.region.is_whole:
+        if findings.is_record_fixed or not self.region.is_whole:
             yield from self.singly(roots)
         else:
             cleared = np.flatnonzero(self.cleared).astype(np.int32)

@@ -15,6 +15,7 @@ from ..._groups.labelling import Labelling
 from ..._groups.sums import Bits
 from ..._search.forest import Forest
 from ..._search.network import Network
+from ..clearing.budget import OverBudget
 from ..clearing.region import Findings, Region
 from ..clearing.search import search_cycles
 from ..record import Record
@@ -25,10 +26,6 @@ PRIME = 2**61 - 1
 GREATEST_ENTRY = 2**28
 # Tracing a cycle takes about as long as settling this many vertices.
 _TRACING = 500
-
-
-class _TooDear(Exception):
-    pass
 
 
 def short_classes(
@@ -48,12 +45,12 @@ def short_classes(
                 best[value] = record.or_shorter(network, start, region.own_edges(edges))
                 findings.budget.work += _TRACING
         if findings.budget.work > budget:
-            raise _TooDear
+            raise OverBudget
 
     findings = Findings(network, empty, on_balls=take)
     try:
         search_cycles(findings, labelling)
-    except _TooDear:
+    except OverBudget:
         return None
     found = (record for record in best.values() if record.edges is not None)
     return sorted(found, key=lambda record: record.length)

@@ -36,6 +36,21 @@ class _Words(NamedTuple):
     hashes: Array
 
 
+class _Edges(NamedTuple):
+    tails: Array
+    labels: Array
+    heads: Array
+    agreed: Array
+
+
+class _Loops(NamedTuple):
+    """Loop ``i`` is that of ``edges[i]``, and has the labels from ``cuts[i]`` to the next cut."""
+
+    labels: Array
+    cuts: Array
+    edges: Array
+
+
 @dataclass
 class _Potentials:
     words: _Words
@@ -61,34 +76,28 @@ class LoopRoute:
         return _Potentials(words, (parents, steps), _PRODUCTS_PER_VERTEX * count + _FREE_PRODUCTS)
 
     def agree(self, potentials: _Potentials, tails: Array, labels: Array, heads: Array) -> Array:
-        words, agreed = potentials.words, np.ones(len(tails), np.bool_)
-        starts, stops = words.nodes.take(tails), words.nodes.take(heads)
-        edges = np.flatnonzero((starts != stops) | (labels > 1))
-        here, step = words.hashes.take(starts[edges]), self._hashes.take(labels[edges])
-        reached = (here + step) % 2**_HASH_BITS if self._adds else here ^ step
-        agreed[edges] = reached == words.hashes.take(stops[edges])
-        edges = edges[agreed[edges]]
+        words, agreed, done = potentials.words, np.ones(len(tails), np.bool_), 0
+        edges = _Edges(tails, labels, heads, agreed)
         # `_write_loops` begins a loop only within `_ROOM`, and one has each node twice at most.
-        loops, ends = (
-            np.empty(_ROOM + 2 * len(words.nodes), np.int32),
-            np.zeros(_ROOM + 1, np.int32),
-        )
-        with progress("Testing edges", len(edges)) as advance:
-            while len(edges) and potentials.products_left > 0:
-                some = edges[:_ROOM]
-                columns = starts[some], labels[some].astype(np.int32), stops[some]
-                done = _write_loops(words, *columns, loops, ends, work=4 * len(some))
-                filled = np.flatnonzero(np.diff(ends[: done + 1]))
-                text, cuts = loops[: ends[done]].tobytes(), (4 * np.append(0, ends[filled + 1]))
+        sizes = _ROOM + 2 * len(words.nodes), _ROOM + 1, _ROOM
+        loops = _Loops(*(np.empty(size, np.int32) for size in sizes))
+        with progress("Testing edges", len(tails)) as advance:
+            while done < len(tails) and potentials.products_left > 0:
+                before, work = done, min(len(tails) - done, _ROOM)
+                sums = self._hashes, self._adds
+                done, count = _write_loops(words, *sums, edges, done, loops, work=work)
+                text, cuts = (
+                    loops.labels[: loops.cuts[count]].tobytes(),
+                    4 * loops.cuts[: count + 1],
+                )
                 listed = [text[start:stop] for start, stop in pairwise(cuts.tolist())]
-                agreed[some[filled]] = self._are_trivial(listed, potentials)
-                edges = edges[done:]
-                advance(done)
-        if len(edges):
+                agreed[loops.edges[:count]] = self._are_trivial(listed, potentials)
+                advance(done - before)
+        if done < len(tails):
             if potentials.plain is None:
                 potentials.plain = self._plain.potentials(*potentials.forest)
-            rest = tails[edges], labels[edges], heads[edges]
-            agreed[edges] = self._plain.agree(potentials.plain, *rest)
+            rest = tails[done:], labels[done:], heads[done:]
+            agreed[done:] = self._plain.agree(potentials.plain, *rest)
         return agreed
 
     def _are_trivial(self, loops: list[bytes], potentials: _Potentials) -> list[bool]:
@@ -124,39 +133,59 @@ def _spell(parents: Array, steps: Array, hashes: Array, adds: bool, words: _Word
             node = words.before[node]
         elif step > 1:
             count += 1
-            above, own = words.hashes[node], hashes[step]
-            words.hashes[count] = (above + own) & ((1 << _HASH_BITS) - 1) if adds else above ^ own
+            words.hashes[count] = _sum(words.hashes[node], hashes[step], adds)
             words.before[count], words.labels[count] = node, step
             node = count
         words.nodes[vertex] = node
 
 
+@kernel_step
+def _sum(one: int, other: int, adds: bool) -> int:
+    return (one + other) & ((1 << _HASH_BITS) - 1) if adds else one ^ other
+
+
 @kernel
 def _write_loops(
-    words: _Words, starts: Array, labels: Array, stops: Array, loops: Array, ends: Array
-) -> int:
-    """Write for each edge a word that is trivial just if its loop is. Return how many."""
-    size, steps = 0, 0
-    for edge in range(len(starts)):
+    words: _Words, hashes: Array, adds: bool, edges: _Edges, start: int, loops: _Loops
+) -> tuple[int, int]:
+    """Judge edges by homology, and write the doubtful loops. Return the next edge and a count."""
+    count, steps, loops.cuts[0] = 0, 0, 0
+    for edge in range(start, len(edges.tails)):
+        tail, head = words.nodes[edges.tails[edge]], words.nodes[edges.heads[edge]]
+        label = edges.labels[edge]
+        if tail == head and label <= 1:
+            continue
         if steps >= _ROOM:
-            return edge
-        # Read backwards from the edge, the loop climbs from its tail and comes down to its head.
-        tail, head, first, depth = starts[edge], stops[edge], size, 0
-        size = _append(loops, first, size, labels[edge] ^ 1)
-        while tail != head:
-            if tail > head:
-                size = _append(loops, first, size, words.labels[tail] ^ 1)
-                tail = words.before[tail]
-            else:
-                depth += 1
-                loops[len(loops) - depth], head = words.labels[head], words.before[head]
-            steps += 1
-        for place in range(len(loops) - depth, len(loops)):
-            size = _append(loops, first, size, loops[place])
-        size = _without_stem(loops, first, size)
+            return edge, count
         steps += 1
-        ends[edge + 1] = size
-    return len(starts)
+        if _sum(words.hashes[tail], hashes[label], adds) != words.hashes[head]:
+            edges.agreed[edge] = False
+            continue
+        size, climbed = _write_loop(words, tail, label, head, loops.labels, loops.cuts[count])
+        loops.edges[count], loops.cuts[count + 1] = edge, size
+        count += int(size > loops.cuts[count])
+        steps += climbed
+    return len(edges.tails), count
+
+
+@kernel_step
+def _write_loop(
+    words: _Words, tail: int, label: int, head: int, loops: Array, first: int
+) -> tuple[int, int]:
+    """Write a word that is trivial just if the edge's loop is. Return its end, and the steps."""
+    # Read backwards from the edge, the loop climbs from its tail and comes down to its head.
+    size, depth, steps = _append(loops, first, first, label ^ 1), 0, 0
+    while tail != head:
+        if tail > head:
+            size = _append(loops, first, size, words.labels[tail] ^ 1)
+            tail = words.before[tail]
+        else:
+            depth += 1
+            loops[len(loops) - depth], head = words.labels[head], words.before[head]
+        steps += 1
+    for place in range(len(loops) - depth, len(loops)):
+        size = _append(loops, first, size, loops[place])
+    return _without_stem(loops, first, size), steps
 
 
 @kernel_step

@@ -18,6 +18,8 @@ _NEIGHBOURS_IN_ORDER = 8
 def seam_warnings(surface: Surface, listed: int) -> list[str]:
     """Look among the first ``listed`` vertices, since any others are copies."""
     rim, points = surface.on_boundary, surface.mesh.points
+    if not rim.any():
+        return []
     ends = np.stack([surface.tails[rim], surface.heads[rim]])
     vertices = np.unique(ends[ends < listed])
     firsts = first_at_same_point(points[vertices])
