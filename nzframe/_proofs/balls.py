@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.pieces import kernel_pieces, pieces
-from .._base.types import Array, Flags
+from .._base.types import Array, Flags, Length
 from .._compile.kernels import kernel
 from .._compile.steps import kernel_hint, prefetch
 from .._search.network import Adjacency, Network
@@ -49,6 +49,15 @@ class BallChecker:
         self.network, self._degrees = network, np.diff(network.adjacency.first)
         # Where each vertex was last listed. It counts only if the ball in hand has it there.
         self._places = np.zeros(network.size, np.int32)
+
+    def edges_within(
+        self, balls: Balls, longest: Length, cleared: Flags, clears: Flags
+    ) -> Iterator[Inside]:
+        """`edges_inside`, for balls that hold every closed walk from a root up to this length."""
+        require((balls.parents < np.arange(len(balls.vertices))).all(), "a forest has a cycle")
+        radius, count = longest // 2 if self.network.is_integral else longest / 2, len(balls.ends)
+        bounds = np.full(count, radius), np.full(count, len(self.network.tails))
+        return self.edges_inside(balls, *bounds, cleared, clears)
 
     def edges_inside(
         self, balls: Balls, radii: Array, edge_limits: Array, cleared: Flags, clears: Flags

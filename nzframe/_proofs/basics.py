@@ -10,6 +10,7 @@ import numpy as np
 
 from .._base.errors import VerificationError
 from .._base.pieces import kernel_pieces
+from .._base.rows import distinct_rows
 from .._base.types import Array, Flags, Indices, Length
 from .._compile.kernels import kernel
 from .._compile.steps import kernel_step
@@ -35,6 +36,13 @@ def longest_to_rule_out(network: Network, length: Length, cutoff: Length | None)
         return min(length - 1, network.longest_within(cutoff), ENDLESS - 1)
     shorter = min(length * (1 - TOLERANCE), math.nextafter(length, -1))
     return float(min(shorter, math.inf if cutoff is None else cutoff, sys.float_info.max))
+
+
+def checked_rows(columns: list[Array]) -> tuple[list[list[int]], Array]:
+    """Return the distinct rows of these columns, and each row's place among them."""
+    rows, places = distinct_rows(columns)
+    require(np.array_equal(rows.T.take(places, axis=1), columns), "an edge is left unchecked")
+    return rows.tolist(), places
 
 
 def joined_in_order(network: Network) -> tuple[Flags, Indices]:

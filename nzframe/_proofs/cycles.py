@@ -12,13 +12,12 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from .._base.pieces import tracked
-from .._base.rows import distinct_rows
 from .._base.types import Array, Flags, Length
 from .._groups.group import vectors_of
 from .._groups.labelling import Labelling
 from .._search.network import Network
 from .balls import BallChecker, Inside
-from .basics import require
+from .basics import checked_rows, require
 from .claims import Balls, Claim, Rest, Split, Switch, Tube
 from .projections import checked_integers, combination
 
@@ -58,12 +57,10 @@ class _Proof:
 
     def _edges(self, balls: Balls, clears: Flags) -> Iterator[tuple[Inside, Flags]]:
         """Yield the edges inside the balls, and whether each is inconsistent."""
-        network, labelling, count = self._checker.network, self._labelling, len(balls.ends)
-        require((balls.parents < np.arange(len(balls.vertices))).all(), "a forest has a cycle")
+        labelling = self._labelling
+        inside = self._checker.edges_within(balls, self._longest, self._cleared, clears)
         potentials = labelling.route.potentials(balls.parents, balls.steps)
-        radius = self._longest // 2 if network.is_integral else self._longest / 2
-        bounds = np.full(count, radius), np.full(count, len(network.tails))
-        for edges in self._checker.edges_inside(balls, *bounds, self._cleared, clears):
+        for edges in inside:
             labels = labelling.codes.take(edges.arcs >> 1) ^ (edges.arcs & 1)
             yield edges, ~labelling.route.agree(potentials, edges.tails, labels, edges.heads)
 
@@ -159,8 +156,4 @@ def _cases(columns: list[Array], is_plain: Flags | None = None) -> list[list[int
     """Return the distinct rows of the edges, but for the plain ones: by default, rows of zeros."""
     is_plain = ~np.any(columns, axis=0) if is_plain is None else is_plain
     others = np.flatnonzero(~is_plain)
-    columns = [column.take(others) for column in columns]
-    cases, places = distinct_rows(columns)
-    require(np.array_equal(cases.T.take(places, axis=1), columns), "an edge is left unchecked")
-    listed: list[list[int]] = cases.tolist()
-    return listed
+    return checked_rows([column.take(others) for column in columns])[0]

@@ -5,17 +5,18 @@ The unit is a vertex in a ball round a single root.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
+
+from ..._base.types import Flags, Indices
 
 #: A step that is not a ball costs this much in calls alone, however small its graph.
 STEP_COST = 10_000
 #: Switching costs this much for each product that it takes in the group.
 PRODUCT_COST = 150
 # Sets may cost this share of a search by single roots, and this share of what they have saved.
-_SHARE_AT_RISK, _SHARE_OF_SAVINGS = 1 / 5, 1 / 2
+_SHARE_AT_RISK, _SHARE_OF_SAVINGS = 1 / 6, 1 / 2
 
 
 class OverBudget(Exception):
@@ -36,7 +37,10 @@ class Budget:
     def __init__(self) -> None:
         self.work = 0.0
         self._terms: _Terms | None = None
-        self._roots_saved = 0
+        self._roots_saved = 0.0
+        self._roots_left_after_tube: Callable[[_Terms], float] | None = None
+        #: Whether the credit counts on the outermost tube, which is then finished in any case.
+        self.finishes_tube = False
 
     @contextmanager
     def opened(
@@ -52,17 +56,44 @@ class Budget:
         finally:
             self._terms = None
 
-    @property
-    def left(self) -> float:
+    @contextmanager
+    def in_tube(
+        self, cleared: Flags, roots: Indices, cost_to_finish: Callable[[], float]
+    ) -> Iterator[None]:
+        """A tube of the whole graph can mark these roots ``cleared``, for that much more work.
+
+        It is credited as it goes with what finishing it would save.
+        """
+
+        def roots_left_after(terms: _Terms) -> float:
+            cleared[roots] = True
+            count = terms.roots_left()
+            cleared[roots] = False
+            return count + cost_to_finish() / terms.ball()
+
+        self._roots_left_after_tube = roots_left_after
+        try:
+            yield
+        finally:
+            self._roots_left_after_tube, self.finishes_tube = None, False
+
+    def affords(self, cost: float) -> bool:
+        """Counting the roots reads every seam, so savings are booked only when they are needed."""
         if (terms := self._terms) is None:
-            return -math.inf
-        balls = _SHARE_AT_RISK * terms.roots + _SHARE_OF_SAVINGS * self._roots_saved
-        return (1 + _SHARE_AT_RISK) * terms.work_before + balls * terms.ball() - self.work
+            return False
+        if cost > self._left(terms):
+            now = after = float(terms.roots_left())
+            if self._roots_left_after_tube is not None:
+                after = self._roots_left_after_tube(terms)
+            self._roots_saved, self.finishes_tube = terms.roots - min(now, after), after < now
+        return cost <= self._left(terms)
 
     def allows(self, cost: float) -> bool:
-        """Counting the roots reads every seam, so savings are booked only when they are needed."""
-        if self._terms is not None and cost > self.left:
-            self._roots_saved = self._terms.roots - self._terms.roots_left()
-            if cost > self.left:
-                self._terms = None
+        """The same, but a refusal is final."""
+        if not self.affords(cost):
+            self._terms = None
         return self._terms is not None
+
+    def _left(self, terms: _Terms) -> float:
+        balls = _SHARE_AT_RISK * terms.roots + _SHARE_OF_SAVINGS * self._roots_saved
+        return (1 + _SHARE_AT_RISK) * terms.work_before + balls * terms.ball() - self.work

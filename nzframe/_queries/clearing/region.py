@@ -28,10 +28,12 @@ class Region(NamedTuple):
     edges: Array | None = None
     #: The coordinates before this one. A cycle that is non-zero in one of them has been shown.
     earlier: tuple[Labelling, ...] = ()
+    #: In how many tubes it lies, itself among them.
+    depth: int = 0
 
     @property
     def is_whole(self) -> bool:
-        return self.edges is None
+        return not self.depth
 
     def own_vertices(self, vertices: Array) -> Array:
         """Return where these are in the whole graph."""
@@ -53,7 +55,8 @@ class Region(NamedTuple):
         )
         network = Network(len(vertices), tails, heads, lengths)
         labelling, *earlier = (each.on(edges) for each in (self.labelling, *self.earlier))
-        return Region(network, labelling, vertices, self.own_edges(edges), tuple(earlier)), edges
+        places = vertices, self.own_edges(edges)
+        return Region(network, labelling, *places, tuple(earlier), self.depth + 1), edges
 
     def claim(self, forest: Forest, is_one: bool = False) -> Balls:
         """Each tree is a search of its own, unless the forest ``is_one``."""

@@ -38,13 +38,14 @@ def switch_along(
     cost = int(np.count_nonzero(steps > 1)) + len(chords)
     if size_of(elements) > SMALL_LABEL * len(elements) or not budget.allows(cost):
         return None
-    most_work = budget.work + cost + _SHARE_FOR_PRODUCTS * budget.left
     budget.work += cost
+    before = budget.work
 
     def pay(products: int) -> None:
-        if budget.work + PRODUCT_COST * products > most_work:
+        price = PRODUCT_COST * products
+        if not budget.affords((budget.work + price - before) / _SHARE_FOR_PRODUCTS):
             raise OverBudget
-        budget.work += PRODUCT_COST * products
+        budget.work += price
 
     try:
         spelt = spelt_potentials(labelling, forest.parents, steps, pay)

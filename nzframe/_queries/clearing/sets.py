@@ -7,6 +7,8 @@ same is done inside the tube. Any step may be left undone: its roots then stay u
 
 from __future__ import annotations
 
+from contextlib import nullcontext
+
 import numpy as np
 
 from ..._base.progress import progress
@@ -166,22 +168,31 @@ class SetClearing(Clearing):
         if len(left):
             # The likeliest root may set a record, and tells how large a ball is in here.
             yield from inner.sample(left[[detours.take(roots).argmin()]], 1)
-        switch = None
-        # With new seams, a cycle could be shown again in the tube of another set.
-        if findings.on_balls is None and inner.is_worth_a_set(len(left) - 1, len(places)):
-            odd = forest.inconsistent(region.labelling, forest.potentials(region.labelling))
-            # The tube's edges end with the forest's chords, in their order.
-            odd = odd[in_tube.take(forest.chord_tails) & in_tube.take(forest.chord_heads)]
-            chords = len(edges) - len(odd) + np.flatnonzero(odd)
-            switch = inner.switch(forest, region.labelling, places, chords)
-        if switch:
-            yield from inner.by_seams(switch)
-        else:
-            with inner._new_search() as search:
-                yield from inner._in_halves(search, inner.uncleared(left))
-        if switch and len(others := inner.roots_left()) < len(inner.uncleared(left)):
-            yield from inner._finish(others)
-        else:
-            yield from inner.singly(inner.uncleared(left))
+        vertices = forest.vertices.take(roots)
+        credit = findings.budget.in_tube(
+            self.cleared, vertices, lambda: len(inner.fewer_roots(left)) * inner.ball
+        )
+        with credit if region.is_whole else nullcontext():
+            switch = None
+            # With new seams, a cycle could be shown again in the tube of another set.
+            if findings.on_balls is None and inner.is_worth_a_set(len(left) - 1, len(places)):
+                odd = forest.inconsistent(region.labelling, forest.potentials(region.labelling))
+                # The tube's edges end with the forest's chords, in their order.
+                odd = odd[in_tube.take(forest.chord_tails) & in_tube.take(forest.chord_heads)]
+                chords = len(edges) - len(odd) + np.flatnonzero(odd)
+                switch = inner.switch(forest, region.labelling, places, chords)
+            yield from inner._clear_set(left, switch)
         yield End()
-        self.cleared[forest.vertices.take(roots[inner.cleared.take(left)])] = True
+        self.cleared[vertices[inner.cleared.take(left)]] = True
+
+    def _clear_set(self, roots: Indices, switch: Switch | None) -> Claims:
+        """Clear the roots that this tube was made for, by its own seams if it has them."""
+        if switch:
+            yield from self.by_seams(switch)
+        else:
+            with self._new_search() as search:
+                yield from self._in_halves(search, self.uncleared(roots))
+        if switch and len(others := self.roots_left()) < len(self.uncleared(roots)):
+            yield from self._finish(others)
+        else:
+            yield from self.singly(self.uncleared(roots))

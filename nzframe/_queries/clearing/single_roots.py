@@ -59,12 +59,11 @@ class Clearing:
             return roots[(yield from self._one_batch(search, roots[:most])) :]
 
     def singly(self, roots: Indices) -> Claims:
-        """In a tube, this stops when the budget is spent."""
+        """In a tube, this may stop when the budget is spent."""
         if not len(roots):
             return
-        budget, is_whole = self.findings.budget, self.region.is_whole
         with self._new_search() as search, progress("Searching for cycles", len(roots)) as advance:
-            while len(roots) and (is_whole or budget.allows(self.ball)):
+            while len(roots) and self._may_grow_ball():
                 done = yield from self._one_batch(search, roots)
                 roots = roots[done:]
                 advance(done)
@@ -78,6 +77,10 @@ class Clearing:
             cleared = np.flatnonzero(self.cleared).astype(np.int32)
             _search_in_waves(findings, (self._network, self.region.labelling, roots, cleared))
             self.cleared[roots] = True
+
+    def _may_grow_ball(self) -> bool:
+        budget, depth = self.findings.budget, self.region.depth
+        return depth == 0 or budget.allows(self.ball) or (depth == 1 and budget.finishes_tube)
 
     def _one_batch(self, search: Search, roots: Indices) -> Generator[Claim, None, int]:
         """Clear the first few of these roots. Return how many."""

@@ -14,10 +14,13 @@ from ..._description.wording import length_text, printable
 from ..._graph.asking import ask, two_way_graph
 from ..._graph.graph import Graph
 from ..._graph.question import Question
+from ..._proofs.bases import Step
 from ..cycles import CYCLE_SOLVER
 from ..result import Result
-from .de_pina import Step, check_basis, find_basis, vectors_for
+from .basis_proof import check_basis
+from .de_pina import find_basis
 from .several import Several
+from .vector_labels import vectors_for
 
 _METHOD = "Each cycle is the shortest that is not zero in a form blind to the earlier ones."
 
@@ -76,7 +79,7 @@ class Basis(Several):
     def verify(self) -> bool:
         """Prove that the cycles are independent, that they span, and that no basis is shorter.
 
-        A failure raises `VerificationError`. It takes a proof of a shortest cycle for each.
+        A failure raises `VerificationError`. It takes at most a proof of a shortest cycle for each.
         """
         self._check()
         return True

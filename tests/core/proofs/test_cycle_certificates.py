@@ -9,18 +9,17 @@ import numpy as np
 import pytest
 
 import nzframe as nz
-from benchmarks.shapes import torus_mesh
 from nzframe._groups import switching, vectors
 from nzframe._groups.labelling import Labelling
-from nzframe._proofs import cycles as proofs
+from nzframe._proofs import basics
 from nzframe._proofs.claims import Balls, End, Rest, Split, Switch, Tube
 from nzframe._proofs.cycles import cleared_by
 from nzframe._queries.clearing import relabelling, sets
 from nzframe._queries.clearing.region import Findings
 from nzframe._queries.clearing.search import cycle_claims
 from nzframe._queries.record import Record
-from nzframe._queries.whole import de_pina
 from nzframe._render.plain_text import text_of
+from sabotage import break_piece, forgetful, without_a_label, without_a_label_of
 from tori import twisted_torus
 
 WHOLE_LENGTHS = [[1], [1, 2], range(1, 50)]
@@ -144,62 +143,6 @@ def test_a_forged_even_cycle_beside_a_dense_part_is_not_called_proved():
     assert top.verify() and not top.is_proved()
 
 
-def break_piece(monkeypatch, owner, name, spoil):
-    whole = getattr(owner, name)
-    monkeypatch.setattr(owner, name, lambda *given: spoil(whole, *given))
-
-
-def without_a_label(whole, labelling, values, group):
-    return whole(labelling, dict(sorted(values.items())[:-1]), group)
-
-
-def without_a_label_of(labelling):
-    return labelling.recoded(labelling.codes * (labelling.codes >> 1 != labelling.codes.max() >> 1))
-
-
-def forgetful(whole, total, factor, vector, modulus):
-    whole(total, factor, {place: entry for place, entry in vector.items() if place != 1}, modulus)
-
-
-@pytest.mark.parametrize(
-    ("owner", "name", "spoil"),
-    [
-        (de_pina, "in_sums", without_a_label),
-        (de_pina._Labels, "under", lambda whole, *given: without_a_label_of(whole(*given))),
-        (de_pina, "add_multiple", forgetful),
-        (de_pina, "join_pairs", lambda whole, count, a, b: whole(count + 9, a + 9, b * 0)),
-        (vectors.Span, "form_at", lambda whole, span, place: whole(span, 0)),
-    ],
-)
-def test_a_basis_fails_if_a_piece_of_its_search_is_broken(monkeypatch, owner, name, spoil):
-    graph = nz.loads("a a 1 100\na b 2 010\na b 3\nb b 4 001", group="Z2^3")
-    options = {"plain": name == "join_pairs"}
-    assert len(nz.shortest_basis(graph, **options)) == 3
-    break_piece(monkeypatch, owner, name, spoil)
-    basis = nz.shortest_basis(graph, **options)
-    with pytest.raises(nz.VerificationError):
-        basis.verify()
-
-
-def test_a_basis_fails_if_it_takes_the_pieces_of_a_mesh_for_one(monkeypatch):
-    points, faces = torus_mesh(100)
-    graph = nz.load((np.vstack([points, points + 20]), np.vstack([faces, faces + len(points)])))
-    basis = nz.shortest_basis(graph)
-    assert len(basis) == 4 and basis.is_proved()
-    break_piece(monkeypatch, de_pina, "join_pairs", lambda whole, *given: [whole(*given)[0] * 0])
-    basis = nz.shortest_basis(graph)
-    assert len(basis) == 2
-    with pytest.raises(nz.VerificationError):
-        basis.verify()
-
-
-def test_a_basis_up_to_a_cutoff_fails_for_a_greater_one():
-    graph = nz.loads("a a 1 10\na a 2 01", group="Z2^2")
-    part, wider = (nz.shortest_basis(graph, cutoff=cutoff) for cutoff in (1, 2))
-    with pytest.raises(nz.VerificationError, match="not ruled out"):
-        nz.Basis(wider._question, list(part), part._steps).verify()
-
-
 def with_one_case(whole, columns):
     cases, places = whole(columns)
     return cases[:1], places * 0
@@ -210,7 +153,7 @@ def with_one_case(whole, columns):
     [
         ([relabelling], "in_sums", without_a_label),
         ([vectors], "add_multiple", forgetful),
-        ([switching, proofs], "distinct_rows", with_one_case),
+        ([switching, basics], "distinct_rows", with_one_case),
         ([Labelling], "on", lambda whole, *given: without_a_label_of(whole(*given))),
         ([Labelling], "along", lambda whole, *given: whole(*given) * 0),
         ([sets], "chords_on_short_walks", lambda whole, *given: whole(*given)[::2]),

@@ -9,8 +9,12 @@ import pytest
 from hypothesis import given, settings
 
 import nzframe as nz
+from benchmarks.shapes import pierced_plate, shuffled
 from benchmarks.zoo import lattice, search_with_work, zoo
+from nzframe._groups import switching
+from nzframe._queries.clearing.budget import PRODUCT_COST
 from nzframe._queries.clearing.sets import SetClearing
+from nzframe._queries.whole import de_pina
 from nzframe._search.dijkstra import Search
 from oracles import best_cycle, graphs
 from tori import shortest_by_covering, twisted_torus
@@ -191,6 +195,30 @@ def test_labels_are_not_switched_one_by_one_where_all_would_differ(monkeypatch):
     )
     assert nz.shortest_cycle(graph).length == 14
     assert len(products) < 100
+
+
+def test_a_switch_among_many_handles_stops_within_its_share_of_the_budget(monkeypatch):
+    graph, products = nz.load(pierced_plate(14, 14, 3)), []
+    number = switching.Numbering.number
+    monkeypatch.setattr(
+        switching.Numbering, "number", lambda *given: products.append(1) or number(*given)
+    )
+    work = search_with_work(graph, None)[1]
+    assert 0 < len(products) * PRODUCT_COST < work / 20
+
+
+def test_progress_in_a_tube_earns_the_budget_to_finish_it(monkeypatch):
+    graph, works = nz.load(shuffled(*pierced_plate(2, 2, 25))), []
+    search = de_pina.search_cycles
+
+    def counted(findings, labelling):
+        record = search(findings, labelling)
+        works.append(findings.budget.work)
+        return record
+
+    monkeypatch.setattr(de_pina, "search_cycles", counted)
+    assert len(nz.shortest_basis(graph)) == 8
+    assert max(works) < 25 * len(graph.vertices)
 
 
 def test_a_hub_is_searched_once_even_if_no_label_meets_it():

@@ -1,0 +1,74 @@
+"""The searches that prove a basis shortest: one for each form, or one for many of like length."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ..._base.progress import progress
+from ..._base.types import Array, Length
+from ..._graph.constraint import Constraint
+from ..._graph.question import Question
+from ..._proofs.bases import BasisChecker, Bound, Step
+from ..._proofs.claims import Balls
+from ..._search.dijkstra import Search
+from ..._search.forest import Forest
+from ..._search.network import Network
+from ..._search.seams import cover, in_patches
+from ..best_cycle import prove_no_cycle
+from ..clearing.budget import STEP_COST, OverBudget
+from ..record import Record
+from ..result import Result
+from .vector_labels import VectorLabels, vectors_for
+
+# Forms share balls if their lengths are within this factor. Each widens a potential, so not all.
+_SPREAD, _MOST_FORMS = 1.25, 512
+
+
+def check_basis(question: Question, basis: Sequence[Result], steps: list[Step]) -> None:
+    network, labels = question.conditions.network, VectorLabels(question)
+    vectors = vectors_for(question.graph) if question.reads_labels else None
+    checker = BasisChecker(question, vectors, [(c._walk[1], c.length) for c in basis], steps)
+    with Search(network, whole=True) as search:
+        search.span()
+        forest = search.forest()
+    with progress("Checking the basis", len(checker.bounds)) as advance:
+        for band in _bands(checker.bounds):
+            # A form's own proof spans the graph, and its check reads every edge.
+            allowance = (len(band) - 1) * (2 * network.size + STEP_COST)
+            try:
+                checker.check_together(band, partial(_balls_along, network, forest, allowance))
+            except OverBudget:
+                for form, longest in band:
+                    labelling = checker.checked(labels.under(form), form)
+                    prove_no_cycle(network, Constraint(labelling), longest)
+                    advance(1)
+            else:
+                advance(len(band))
+
+
+def _bands(bounds: list[Bound]) -> Iterator[list[Bound]]:
+    band: list[Bound] = []
+    for bound in sorted(bounds, key=lambda each: each.longest):
+        if len(band) == _MOST_FORMS or (band and bound.longest > _SPREAD * band[0].longest):
+            yield band
+            band = []
+        band.append(bound)
+    if band:
+        yield band
+
+
+def _balls_along(
+    network: Network, spanning: Forest, allowance: float, edges: Array, longest: Length
+) -> Iterator[Balls]:
+    """Grow balls round a cover of the edges, while they promise to stay within the allowance."""
+    roots, radius = in_patches(cover(network, edges), spanning), Record(longest).radius(network)
+    work = done = 0
+    with Search(network) as search:
+        while done < len(roots):
+            forest, count = search.balls(roots[done:], radius)
+            work, done = work + len(forest.vertices), done + count
+            if work / done * len(roots) > allowance:
+                raise OverBudget
+            ends = forest.tree_ends()
+            yield Balls(forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
