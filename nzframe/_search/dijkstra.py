@@ -18,7 +18,7 @@ from .._compile.kernels import kernel
 from .._compile.steps import kernel_hint, kernel_step, prefetch
 from .forest import Forest
 from .network import Adjacency, Network
-from .queue import Queue, new_queue, queue_clear, queue_push, queue_rewind
+from .queue import Queue, new_queue, queue_clear, queue_for_few, queue_push, queue_rewind
 from .window import WIDTH, Window, new_window, window_ahead, window_clear, window_fill, window_pop
 
 # Compiled code cannot be interrupted, so one call follows about this many edges.
@@ -30,7 +30,6 @@ _BATCH = 1 << 15
 _BATCH_CHORDS = 7 * _BATCH
 _LEAST_GROWTH = 48
 _SLOTS_AHEAD = 8
-_NONE_CLOSED = np.zeros(0, np.bool_)
 
 # How many vertices and chords there are, and how many vertices in the balls that are complete.
 _VERTICES, _CHORDS, _IN_BALLS = range(3)
@@ -55,7 +54,7 @@ class _Workspace(NamedTuple):
     forest: Forest
     sizes: Array
     #: Whether each edge is closed. It is empty if none is.
-    closed: Array = _NONE_CLOSED
+    closed: Array = np.zeros(0, np.bool_)
 
 
 class Search:
@@ -64,11 +63,17 @@ class Search:
     The buffers are as large as the network but touched only as far as the search goes, so a
     search of a small ball costs the same in any graph.
     A large search keeps its buffers, so one meant to be ``whole`` leaves the spare ones to others.
-    It does not use the ``closed`` edges.
+    It does not use the ``closed`` edges. It is faster if told about how many vertices a ``ball``
+    has.
     """
 
     def __init__(
-        self, network: Network, *, whole: bool = False, closed: Sequence[int] | Array = ()
+        self,
+        network: Network,
+        *,
+        whole: bool = False,
+        closed: Sequence[int] | Array = (),
+        ball: float = 0,
     ) -> None:
         self._network = network
         self._arc_limit = 2 * len(network.tails)
@@ -80,9 +85,14 @@ class Search:
         self.finished = False
         self._spares = [] if whole and network.size > _SMALL else network.spare_workspaces
         try:
-            self._space: _Workspace = self._spares.pop()
+            self._buffers: _Workspace = self._spares.pop()
         except IndexError:
-            self._space = _new_workspace(network)
+            self._buffers = _new_workspace(network)
+        self._space = self._buffers
+        if ball:
+            items = int(ball * (1 + self._degree))
+            queue = queue_for_few(self._space.queue, items, network.mean_length)
+            self._space = self._space._replace(queue=queue)
         if len(closed):
             # The system hands over zeros only as they are touched, so this too costs little.
             self._space = self._space._replace(closed=np.zeros(len(network.tails), np.bool_))
@@ -94,7 +104,7 @@ class Search:
     def __exit__(self, error: object, *details: object) -> None:
         if error is None and self.size <= _SMALL:
             self._clear()
-            self._spares.append(self._space._replace(closed=_NONE_CLOSED))
+            self._spares.append(self._buffers)
 
     def _clear(self) -> None:
         space, size = self._space, self.size

@@ -44,8 +44,7 @@ def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float
     ``typical_step`` is how far a new key tends to lie beyond the least one. It only affects speed.
     A push onto a full queue raises ``IndexError``, and so does a pop from an empty one.
     """
-    buckets = 1 << (8 * math.isqrt(capacity) + 1).bit_length()
-    scale = buckets / (4 * typical_step) if typical_step > 1e-290 else 0.0
+    buckets = _buckets_for(capacity)
     fields = [("key", key_type), ("item", np.int32), ("link", np.int32)]
     # Each bucket has at most one block that is not full, and free blocks are used first.
     entries = np.empty(capacity + _BLOCK * buckets, fields)
@@ -59,8 +58,25 @@ def new_queue(capacity: int, key_type: np.dtype[np.generic], typical_step: float
         keys=entries["key"],
         items=entries["item"],
         links=entries["link"],
-        buckets_per_unit=min(scale, 1.0) if key_type.kind == "i" else scale,
+        buckets_per_unit=_buckets_per_unit(buckets, key_type, typical_step),
     )
+
+
+def queue_for_few(queue: Queue, items: int, typical_step: float) -> Queue:
+    """Return the same empty queue, with the wider buckets that suit runs of so many items."""
+    buckets = min(_buckets_for(items), len(queue.ring))
+    return queue._replace(
+        buckets_per_unit=_buckets_per_unit(buckets, queue.keys.dtype, typical_step)
+    )
+
+
+def _buckets_for(capacity: int) -> int:
+    return 1 << (8 * math.isqrt(capacity) + 1).bit_length()
+
+
+def _buckets_per_unit(buckets: int, key_type: np.dtype[np.generic], typical_step: float) -> float:
+    scale = buckets / (4 * typical_step) if typical_step > 1e-290 else 0.0
+    return min(scale, 1.0) if key_type.kind == "i" else scale
 
 
 def queue_clear(queue: Queue) -> None:

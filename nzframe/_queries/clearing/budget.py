@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..._base.types import Flags, Indices
 
 #: A step that is not a ball costs this much in calls alone, however small its graph.
-STEP_COST = 10_000
+STEP_COST = 3000
 #: Switching costs this much for each product that it takes in the group.
 PRODUCT_COST = 150
 # Sets may cost this share of a search by single roots, and this share of what they have saved.

@@ -31,8 +31,8 @@ _SMALL_RADIUS_IN_EDGES = 32
 _SAMPLE = 32
 # Before any set, single balls may settle this share of the graph.
 _TRIAL_SHARE = 1 / 2
-# A forest's seams are straighter than the given ones, and are used up to this many times the roots.
-_MOST_FOREST_OVER_GIVEN = 1.5
+# Seams are of use up to this many times the fewest roots. A forest's are straighter, so come first.
+_MOST_OVER_FEWEST = 1.5
 
 
 def search_cycles(findings: Findings, labelling: Labelling) -> Record:
@@ -56,17 +56,20 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
     # The inconsistent edges of a forest can stand in for the labelled ones.
     forest, chords = yield from _span_from_hubs(whole)
     roots, others = whole.uncleared(roots), cover(network, whole.live(chords))
-    is_by_forest = len(others) < len(roots)
+    is_by_forest, are_given_few = (
+        len(others) < len(roots),
+        len(roots) <= _MOST_OVER_FEWEST * len(others),
+    )
     roots = yield from _try_single_roots(whole, scattered(others if is_by_forest else roots))
     if labelling.group.exact and whole.is_worth_a_set(len(roots), network.size):
         budget = findings.budget
         with budget.opened(len(roots), lambda: whole.ball, lambda: len(whole.fewer_roots(roots))):
             switch = None
-            if len(others) <= _MOST_FOREST_OVER_GIVEN * len(roots):
+            if len(others) <= _MOST_OVER_FEWEST * len(roots):
                 switch = whole.switch(forest, labelling, forest.numbers(network.size), chords)
-            if switch or not is_by_forest:
+            if switch or are_given_few:
                 yield from whole.by_seams(switch)
-                roots, is_by_forest = whole.fewer_roots(roots), False
+                roots, is_by_forest = whole.fewer_roots(roots), is_by_forest and not switch
     if len(roots) * whole.ball > _FOREST_COST * network.size:
         roots = in_patches(roots, forest)
     yield from whole.each_root(roots)

@@ -26,6 +26,8 @@ from .single_roots import Claims, Clearing
 
 # A search from a set, with its detours and its tube, costs this much for each vertex.
 _SET_COST = 3
+# And it takes about this many steps, with its banks and the first balls in its tube.
+_STEPS_IN_SET = 5
 # Finding the banks of a seam costs this much for each of its edges.
 _BANK_COST = 8
 # A tube is narrow if it has less than this share of its region's edges.
@@ -55,7 +57,7 @@ class SetClearing(Clearing):
 
     def is_worth_a_set(self, roots: int, area: float | None = None) -> bool:
         """Tell whether so many balls cost more than a set that settles one ball, or ``area``."""
-        cost = _SET_COST * (self.ball if area is None else area) + 2 * STEP_COST
+        cost = _SET_COST * (self.ball if area is None else area) + _STEPS_IN_SET * STEP_COST
         return roots > 1 and roots * self.ball > cost and self.findings.record.can_be_beaten
 
     def switch(
@@ -100,19 +102,23 @@ class SetClearing(Clearing):
         return self.live(np.flatnonzero(self.region.labelling.codes > 1))
 
     def _by_banks(self) -> Claims:
+        """Short seams come first: with their roots gone, the long ones have narrower tubes."""
         (network, labelling), budget = self.region[:2], self.findings.budget
-        sets: list[Indices] = []
-        for seam in seams(labelling, self._open_edges()):
-            cost = _BANK_COST * len(seam) + STEP_COST
-            if self.is_worth_a_set(len(seam)) and budget.allows(cost):
+        found = seams(labelling, self._open_edges())
+        worth = [seam for seam in sorted(found, key=len) if self.is_worth_a_set(len(seam))][::-1]
+        waiting: list[Indices] = []
+        with self._new_search() as search, progress("Searching for cycles", len(worth)) as advance:
+            while worth and budget.allows(cost := _BANK_COST * len(worth[-1]) + STEP_COST):
                 budget.work += cost
-                sets += banks(network, labelling, seam)
-        sets.sort(key=len)
-        with self._new_search() as search, progress("Clearing seams", 2 * len(sets)) as advance:
-            # A bank that is hard to clear waits: with the others gone, it may be easy.
-            for place, bank in enumerate(sets + sets):
-                yield from self._together(search, self.uncleared(bank), place < len(sets) - 1)
+                sets = sorted(banks(network, labelling, worth.pop()), key=len)
+                # A bank that is hard to clear waits: with the others gone, it may be easy.
+                for bank in sets:
+                    may_wait = bool(worth) or bank is not sets[-1]
+                    yield from self._together(search, self.uncleared(bank), may_wait)
+                waiting += sets
                 advance(1)
+            for bank in waiting:
+                yield from self._together(search, self.uncleared(bank))
 
     def _together(self, search: Search, roots: Indices, may_wait: bool = False) -> Claims:
         """Clear a set of roots, unless that is not worth it, or it is hard and ``may_wait``."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Generator, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,13 +18,20 @@ from ..._search.network import Network
 from ..record import Record
 from .region import Findings, Region
 
-_LEAST_ROOTS_IN_TASK = 32
+_LEAST_WORK_IN_TASK = 30_000
 _MOST_TASKS = 256
 _CHEAP_DELETIONS = 1 << 14
 _DELETIONS_PER_VERTEX = 8
 
-_Shared = tuple[Network, Labelling, Indices, Indices]
 Claims = Iterator[Claim]
+
+
+class _Shared(NamedTuple):
+    network: Network
+    labelling: Labelling
+    roots: Indices
+    cleared: Indices
+    ball: float
 
 
 class Clearing:
@@ -75,7 +83,8 @@ class Clearing:
             yield from self.singly(roots)
         else:
             cleared = np.flatnonzero(self.cleared).astype(np.int32)
-            _search_in_waves(findings, (self._network, self.region.labelling, roots, cleared))
+            shared = _Shared(self._network, self.region.labelling, roots, cleared, self.ball)
+            _search_in_waves(findings, shared)
             self.cleared[roots] = True
 
     def _may_grow_ball(self) -> bool:
@@ -96,15 +105,15 @@ class Clearing:
         return done
 
     def _new_search(self) -> Search:
-        search = Search(self._network)
+        search = Search(self._network, ball=self.ball)
         search.delete(np.flatnonzero(self.cleared).astype(np.int32))
         return search
 
 
 def _search_in_waves(findings: Findings, shared: _Shared) -> None:
     """Tasks see only the record of earlier waves, so each finds the same on any workers."""
-    network, _, roots, _ = shared
-    step = max(_LEAST_ROOTS_IN_TASK, len(roots) // _MOST_TASKS + 1)
+    network, roots = shared.network, shared.roots
+    step = 1 + int(max(_LEAST_WORK_IN_TASK / max(shared.ball, 1), len(roots) / _MOST_TASKS))
     spans = [range(len(roots))[first : first + step] for first in range(0, len(roots), step)]
     with (
         progress("Searching for cycles", len(roots)) as advance,
@@ -121,8 +130,11 @@ def _search_in_waves(findings: Findings, shared: _Shared) -> None:
 
 def _search_from(shared: _Shared, task: tuple[range, Record]) -> tuple[Record, int]:
     """A cycle through a root stays within half its length. Later roots need not meet this one."""
-    (network, labelling, roots, cleared), (span, record) = shared, task
-    with Search(network) as search, progress("Searching for cycles", len(span)) as advance:
+    (network, labelling, roots, cleared, ball), (span, record) = shared, task
+    with (
+        Search(network, ball=ball) as search,
+        progress("Searching for cycles", len(span)) as advance,
+    ):
         search.delete(cleared)
         earlier, waiting = roots[: span.start], roots[span.start : span.stop]
         work = 0
