@@ -10,6 +10,7 @@ from .._base.pieces import kernel_pieces, piece_size
 from .._base.progress import progress
 from .._base.types import Array, Flags, Length
 from .._compile.kernels import kernel
+from .._compile.steps import prefetch
 from .forest import Forest
 from .network import Adjacency, Network
 from .queue import Queue, new_queue, queue_has, queue_pop, queue_push
@@ -98,10 +99,11 @@ def _spread(
             continue
         for slot in range(adjacency.first[vertices[number]], adjacency.first[vertices[number] + 1]):
             head, reach = adjacency.heads[slot], detour + adjacency.lengths[slot]
-            other = numbers[head]
-            if other >= len(vertices) or vertices[other] != head:
-                continue
-            if reach < detours[other] and reach <= longest - distances[other]:
+            other = min(numbers[head], len(vertices) - 1)
+            is_nearer = (vertices[other] == head) & (reach < detours[other])
+            if is_nearer & (reach <= longest - distances[other]):
                 detours[other] = reach
                 queue_push(queue, reach, other)
+                prefetch(adjacency.heads, adjacency.first[head])
+                prefetch(adjacency.heads, adjacency.first[head + 1] - 1)
     return False

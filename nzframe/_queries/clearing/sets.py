@@ -31,7 +31,7 @@ _STEPS_IN_SET = 5
 # Finding the banks of a seam costs this much for each of its edges.
 _BANK_COST = 8
 # A tube is narrow if it has less than this share of its region's edges.
-_NARROW_SHARE = 0.7
+_NARROW_SHARE = 0.5
 # A bank with a detour below this share of the record runs along a cycle, which new seams keep.
 _LEAST_DETOUR_SHARE = 0.4
 
@@ -171,7 +171,7 @@ class SetClearing(Clearing):
         roots, places = roots[in_tube.take(roots)], np.flatnonzero(in_tube)
         inner = SetClearing(findings, tube, self.ball, is_wide)
         left = np.searchsorted(places, roots).astype(np.int32)
-        if len(left):
+        if len(left) and region.is_whole:
             # The likeliest root may set a record, and tells how large a ball is in here.
             yield from inner.sample(left[[detours.take(roots).argmin()]], 1)
         vertices = forest.vertices.take(roots)

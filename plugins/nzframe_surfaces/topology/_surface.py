@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,7 +32,7 @@ class Surface:
     tails: Array
     heads: Array
 
-    @property
+    @cached_property
     def on_boundary(self) -> Array:
         """Whether each edge has one face only."""
         return np.less(self.twin[self.side], 0)
@@ -121,11 +122,12 @@ def _noting_cuts(mesh: Mesh, sides: Array, following: Array) -> Mesh:
 def _fans(corners: Array, following: Array, twin: Array) -> Array:
     """Return for each corner the first of those reached by turning round its vertex."""
     sides = np.flatnonzero(twin > np.arange(len(twin)))
-    twins = twin[sides]
-    parallel = corners[sides] == corners[twins]
-    at_start = np.where(parallel, twins, following[twins])
-    at_end = np.where(parallel, following[twins], twins)
-    here, there = np.concatenate([sides, following[sides]]), np.concatenate([at_start, at_end])
+    twins = twin.take(sides)
+    is_parallel, after = corners.take(sides) == corners.take(twins), following.take(twins)
+    # Side by side, the two ends of an edge share their reads from memory.
+    here, there = (np.empty(2 * len(sides), np.int32) for _ in range(2))
+    here[::2], there[::2] = sides, np.where(is_parallel, twins, after)
+    here[1::2], there[1::2] = following.take(sides), np.where(is_parallel, after, twins)
     return join_pairs(len(corners), here, there)[0]
 
 

@@ -110,7 +110,7 @@ def _grow_cotree(surface: Surface) -> _Cotree:
     return cotree
 
 
-@kernel
+@kernel(checked=False)
 def _search_faces(
     starts: Array, across: Array, is_unseen: Array, reached: int, queue: _Queue
 ) -> None:
