@@ -13,6 +13,7 @@ AREAS = [
     "paths",
     "cycles",
     "zoo",
+    "unseen",
     "growth",
     "whole",
     "groups",

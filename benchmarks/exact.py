@@ -20,7 +20,7 @@ import nzframe as nz
 from . import graphs
 from .checks import scipy_search
 from .cycles import cpu_race
-from .harness import Row, require
+from .harness import Row, require, usual_and_worst
 
 _DIJKSTRA = "SciPy's Dijkstra"
 
@@ -75,8 +75,8 @@ def _signalling(seeds: range) -> Iterator[Row]:
             loops.append((loop.seconds, theirs.seconds))
             targets.append((paths.seconds, theirs.seconds))
     title = "signed digraphs of 3,600 vertices"
-    yield from _usual_and_worst(f"Shortest negative loop, {title}", loops, 50)
-    yield from _usual_and_worst(f"Negative paths to all targets, {title}", targets, 2000)
+    yield from usual_and_worst(f"Shortest negative loop, {title}", _DIJKSTRA, loops, 50)
+    yield from usual_and_worst(f"Negative paths to all targets, {title}", _DIJKSTRA, targets, 2000)
 
 
 def _busy_sources(matrix: Any, seed: int, count: int) -> list[int]:
@@ -85,12 +85,6 @@ def _busy_sources(matrix: Any, seed: int, count: int) -> list[int]:
     order = np.random.default_rng(seed).permutation(size).tolist()
     busy = (s for s in order if np.isfinite(scipy_search(matrix, s)).sum() > size / 4)
     return list(itertools.islice(busy, count))
-
-
-def _usual_and_worst(work: str, pairs: list[tuple[float, float]], at_most: float) -> Iterator[Row]:
-    pairs = sorted(pairs, key=lambda pair: pair[0] / pair[1])
-    yield Row(f"{work}: median of {len(pairs)}", _DIJKSTRA, *pairs[len(pairs) // 2], at_most)
-    yield Row(f"{work}: worst", _DIJKSTRA, *pairs[-1], at_most)
 
 
 def _beside_peers(sample: graphs.Sample, count: int) -> Iterator[Row]:
@@ -205,4 +199,4 @@ def _cycle_through() -> Iterator[Row]:
         )
         require(ours.answer.is_proved(), "the cycle through a vertex is not proved")
         pairs.append((ours.seconds, theirs.seconds))
-    yield from _usual_and_worst("A cycle through one vertex, 700×700 grid", pairs, 10)
+    yield from usual_and_worst("A cycle through one vertex, 700×700 grid", _DIJKSTRA, pairs, 10)

@@ -7,7 +7,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -56,6 +56,15 @@ def race(
                 answers[place] = runner()
                 times[place].append(clock() - start)
     return [Timing(min(spent), answer) for spent, answer in zip(times, answers, strict=True)]
+
+
+def usual_and_worst(
+    work: str, peer: str, pairs: Iterable[tuple[float, float]], at_most: float | None = None
+) -> Iterator[Row]:
+    """Of our times and the peer's over a family, report the median ratio and the greatest."""
+    ordered = sorted(pairs, key=lambda pair: pair[0] / pair[1])
+    yield Row(f"{work}: median of {len(ordered)}", peer, *ordered[len(ordered) // 2], at_most)
+    yield Row(f"{work}: worst", peer, *ordered[-1], at_most)
 
 
 def in_new_process(function: Callable[..., float], *arguments: str, **environment: str) -> float:

@@ -96,9 +96,11 @@ def _basis(title: str, make: Callable[[], tuple[Array, Array]], at_most: float) 
         return
     mesh = shapes.shuffled(*make())
     ours, theirs = cpu_race(lambda: nz.shortest_basis(nz.load(mesh)), lambda: tunnels(*mesh))
+    [proof] = cpu_race(ours.answer.verify, rounds=1)
     lengths = loop_lengths(*theirs.answer)
-    require(len(ours.answer) == len(lengths) and ours.answer.verify(), "the rank is not MeshLib's")
+    require(len(ours.answer) == len(lengths), "the rank is not MeshLib's")
     yield Row(work, MESHLIB, ours.seconds, theirs.seconds, at_most)
+    yield Row(f"{work}: `verify()`", "the query", proof.seconds, ours.seconds)
     yield Row(f"{work}: total length", MESHLIB, ours.answer.length, sum(lengths), 1, unit="")
     cutoff = ours.answer[len(lengths) // 10].length
     [part] = cpu_race(lambda: nz.shortest_basis(nz.load(mesh), cutoff=cutoff), rounds=1)

@@ -31,7 +31,7 @@ SEAMS = {
 def rows() -> Iterator[Row]:
     """Compare counted work with that of the same search when it may not use sets."""
     ratios = {}
-    for square, cube, seed in (100, 18, 21), (160, 24, 22):
+    for square, cube, seed in (110, 18, 41), (170, 26, 42):
         for title, graph, parity in zoo(square, cube, seed):
             (ours, work), (theirs, singly) = (
                 search_with_work(graph, parity, with_sets) for with_sets in (True, False)

@@ -23,12 +23,11 @@ _HUB_OVER_MEAN = 16
 
 
 def hubs(network: Network) -> Indices:
-    """Return the vertex with most edges, and a few more if every ball would spend long on them."""
+    """Return a few vertices with so many edges that every ball would spend long on them."""
     degrees = np.diff(network.adjacency.first)
     least = max(_LEAST_HUB_DEGREE, _HUB_OVER_MEAN * degrees.mean())
     busy = np.flatnonzero(degrees >= least)
-    busy = busy[np.argsort(-degrees[busy], kind="stable")[:_MOST_HUBS]]
-    return (busy if len(busy) else np.array([degrees.argmax()])).astype(np.int32)
+    return busy[np.argsort(-degrees[busy], kind="stable")[:_MOST_HUBS]].astype(np.int32)
 
 
 def seams(labelling: Labelling, edges: Array) -> list[Array]:

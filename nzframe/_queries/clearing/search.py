@@ -89,19 +89,15 @@ def _try_single_roots(whole: SetClearing, roots: Indices) -> Generator[Claim, No
 def _span_from_hubs(whole: SetClearing) -> Generator[Claim, None, tuple[Forest, Array]]:
     """Span the graph from its busiest vertex. Return the forest and its inconsistent edges."""
     region, findings = whole.region, whole.findings
-    busiest = hubs(region.network)
+    busiest = int(np.diff(region.network.adjacency.first).argmax())
     with Search(region.network, whole=True) as search:
-        search.start(int(busiest[0]))
+        search.start(busiest)
         search.span()
         forest = search.forest()
     findings.budget.work += region.network.size
     inconsistent = forest.inconsistent(region.labelling, forest.potentials(region.labelling))
     findings.take_lowest(region, forest, forest.lowest_among(inconsistent))
-    if findings.on_balls is None:
-        distances = forest.distances[: forest.tree_ends()[0]]
-        if findings.is_proving:
-            size = int(np.searchsorted(distances, findings.radius, side="right"))
-            yield region.claim(forest.first(max(size, 1), 0))
-        whole.cleared[busiest[0]] = True
-    yield from whole.singly(whole.uncleared(busiest))
+    if not findings.is_record_fixed:
+        whole.cleared[busiest] = True
+    yield from whole.singly(whole.uncleared(hubs(region.network)))
     return forest, forest.chord_arcs[inconsistent] >> 1
