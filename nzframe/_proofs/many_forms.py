@@ -21,8 +21,8 @@ from .balls import BallChecker
 from .basics import checked_rows, require
 from .claims import Balls
 
-#: Given edges and a length, it yields balls whose roots meet those edges. Their steps are arcs.
-BallSearch = Callable[[Array, Length], Iterable[Balls]]
+#: Given labels and a length, it yields balls whose roots meet all the labelled edges.
+BallSearch = Callable[[Labelling, Length], Iterable[Balls]]
 
 # A loop adds up two potentials and a label, and a forest has fewer than 2**31 vertices.
 _SPARE_BITS = 34
@@ -41,8 +41,8 @@ def check_forms(
     labelling, longest = packing.labelling(kinds), packing.lengths[-1]
     labelled, cleared = np.flatnonzero(labelling.codes), np.zeros(network.size, np.bool_)
     longest_against = functools.lru_cache(_MOST_REMEMBERED)(packing.longest_against)
-    for balls in search(labelled, longest):
-        numbers, sums = spelt_potentials(labelling, balls.parents, labelling.along(balls.steps))
+    for balls in search(labelling, longest):
+        numbers, sums = spelt_potentials(labelling, balls.parents, balls.steps)
         for edges in checker.edges_within(balls, longest, cleared, balls.distances == 0):
             walks = balls.distances[edges.tails] + edges.lengths + balls.distances[edges.heads]
             codes = labelling.codes.take(edges.arcs >> 1) ^ (edges.arcs & 1)

@@ -5,6 +5,7 @@ The unit is a vertex in a ball round a single root.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -34,8 +35,9 @@ class _Terms(NamedTuple):
 class Budget:
     """It allows nothing unless it is open, and nothing once it has refused."""
 
-    def __init__(self) -> None:
-        self.work = 0.0
+    def __init__(self, ceiling: float = math.inf) -> None:
+        """A search that has another way to its end is given a ``ceiling`` on all its work."""
+        self.work, self._ceiling = 0.0, ceiling
         self._terms: _Terms | None = None
         self._roots_saved = 0.0
         self._roots_left_after_tube: Callable[[_Terms], float] | None = None
@@ -93,6 +95,11 @@ class Budget:
         if not self.affords(cost):
             self._terms = None
         return self._terms is not None
+
+    def expect(self, more: float) -> None:
+        """Raise `OverBudget` if so much more work would pass the ceiling."""
+        if self.work + more > self._ceiling:
+            raise OverBudget
 
     def _left(self, terms: _Terms) -> float:
         balls = _SHARE_AT_RISK * terms.roots + _SHARE_OF_SAVINGS * self._roots_saved

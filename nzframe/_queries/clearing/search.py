@@ -47,7 +47,8 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
     roots = whole.roots_left()
     if findings.radius < _SMALL_RADIUS_IN_EDGES * network.mean_length:
         # A cutoff may keep the balls so small that all of them cost less than a forest.
-        roots = yield from whole.sample(roots, 1)
+        yield from whole.singly(hubs(network))
+        roots = yield from whole.sample(whole.uncleared(roots), 1)
     if len(roots) * whole.ball <= _FOREST_COST * network.size:
         roots = yield from whole.sample(scattered(roots), _SAMPLE)
         yield from whole.each_root(roots)

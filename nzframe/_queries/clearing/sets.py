@@ -31,7 +31,7 @@ _STEPS_IN_SET = 5
 # Finding the banks of a seam costs this much for each of its edges.
 _BANK_COST = 8
 # A tube is narrow if it has less than this share of its region's edges.
-_NARROW_SHARE = 0.5
+_NARROW_SHARE = 0.8
 # A bank with a detour below this share of the record runs along a cycle, which new seams keep.
 _LEAST_DETOUR_SHARE = 0.4
 

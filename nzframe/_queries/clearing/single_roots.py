@@ -12,7 +12,7 @@ from ..._base.progress import progress
 from ..._base.task_pool import TaskPool
 from ..._base.types import Array, Indices
 from ..._groups.labelling import Labelling
-from ..._proofs.claims import Claim
+from ..._proofs.claims import Balls, Claim
 from ..._search.dijkstra import Search
 from ..._search.network import Network
 from ..record import Record
@@ -66,15 +66,18 @@ class Clearing:
         with self._new_search() as search:
             return roots[(yield from self._one_batch(search, roots[:most])) :]
 
-    def singly(self, roots: Indices) -> Claims:
+    def singly(self, roots: Indices) -> Iterator[Balls]:
         """In a tube, this may stop when the budget is spent."""
         if not len(roots):
             return
         with self._new_search() as search, progress("Searching for cycles", len(roots)) as advance:
-            while len(roots) and self._may_grow_ball():
-                done = yield from self._one_batch(search, roots)
-                roots = roots[done:]
-                advance(done)
+            budget, done = self.findings.budget, 0
+            before = budget.work
+            while done < len(roots) and self._may_grow_ball():
+                count = yield from self._one_batch(search, roots[done:])
+                done += count
+                budget.expect((budget.work - before) / done * (len(roots) - done))
+                advance(count)
 
     def each_root(self, roots: Indices) -> Claims:
         """The same, on several threads or processes where only the record is wanted."""
@@ -91,7 +94,7 @@ class Clearing:
         budget, depth = self.findings.budget, self.region.depth
         return depth == 0 or budget.allows(self.ball) or (depth == 1 and budget.finishes_tube)
 
-    def _one_batch(self, search: Search, roots: Indices) -> Generator[Claim, None, int]:
+    def _one_batch(self, search: Search, roots: Indices) -> Generator[Balls, None, int]:
         """Clear the first few of these roots. Return how many."""
         findings, done = self.findings, len(roots)
         if done and findings.record.can_be_beaten:

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+import numpy as np
+
 from ..._base.progress import progress
-from ..._base.types import Array, Length
+from ..._base.types import Length
 from ..._graph.constraint import Constraint
 from ..._graph.question import Question
+from ..._groups.labelling import Labelling
 from ..._proofs.bases import BasisChecker, Bound, Step
 from ..._proofs.claims import Balls
 from ..._search.dijkstra import Search
@@ -16,7 +19,9 @@ from ..._search.forest import Forest
 from ..._search.network import Network
 from ..._search.seams import cover, in_patches
 from ..best_cycle import prove_no_cycle
-from ..clearing.budget import STEP_COST, OverBudget
+from ..clearing.budget import STEP_COST, Budget, OverBudget
+from ..clearing.region import Findings, Region
+from ..clearing.single_roots import Clearing
 from ..record import Record
 from ..result import Result
 from .vector_labels import VectorLabels, vectors_for
@@ -59,16 +64,9 @@ def _bands(bounds: list[Bound]) -> Iterator[list[Bound]]:
 
 
 def _balls_along(
-    network: Network, spanning: Forest, allowance: float, edges: Array, longest: Length
+    network: Network, spanning: Forest, allowance: float, labelling: Labelling, longest: Length
 ) -> Iterator[Balls]:
-    """Grow balls round a cover of the edges, while they promise to stay within the allowance."""
-    roots, radius = in_patches(cover(network, edges), spanning), Record(longest).radius(network)
-    work = done = 0
-    with Search(network) as search:
-        while done < len(roots):
-            forest, count = search.balls(roots[done:], radius)
-            work, done = work + len(forest.vertices), done + count
-            if work / done * len(roots) > allowance:
-                raise OverBudget
-            ends = forest.tree_ends()
-            yield Balls(forest.vertices, forest.distances, ends, forest.parents, forest.arcs)
+    """Grow balls round a cover of the labelled edges, unless that looks like costing more."""
+    findings = Findings(network, Record(longest), is_proving=True, budget=Budget(allowance))
+    roots = in_patches(cover(network, np.flatnonzero(labelling.codes > 1)), spanning)
+    return Clearing(findings, Region(network, labelling), network.size).singly(roots)

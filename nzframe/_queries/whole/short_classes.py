@@ -15,7 +15,7 @@ from ..._groups.labelling import Labelling
 from ..._groups.sums import Bits
 from ..._search.forest import Forest
 from ..._search.network import Network
-from ..clearing.budget import OverBudget
+from ..clearing.budget import Budget, OverBudget
 from ..clearing.region import Findings, Region
 from ..clearing.search import search_cycles
 from ..record import Record
@@ -31,7 +31,7 @@ _TRACING = 500
 def short_classes(
     network: Network, labelling: Labelling, longest: Length, budget: float
 ) -> list[Record] | None:
-    """Return cycles, shortest first, or ``None`` after the work of settling ``budget`` vertices.
+    """Return cycles, shortest first, or ``None`` if that would settle over ``budget`` vertices.
 
     The labels are integers modulo `PRIME`, or `Bits`.
     """
@@ -44,10 +44,9 @@ def short_classes(
                 start = int(region.own_vertices(np.array(start)))
                 best[value] = record.or_shorter(network, start, region.own_edges(edges))
                 findings.budget.work += _TRACING
-        if findings.budget.work > budget:
-            raise OverBudget
+        findings.budget.expect(0)
 
-    findings = Findings(network, empty, on_balls=take)
+    findings = Findings(network, empty, on_balls=take, budget=Budget(budget))
     try:
         search_cycles(findings, labelling)
     except OverBudget:

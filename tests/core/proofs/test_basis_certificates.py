@@ -163,8 +163,8 @@ def test_many_forms_fail_without_a_ball_or_with_small_ones():
     network = nz.load(nx.cycle_graph(8))._network
     search, check = balls_of(network), partial(holds, network, 0, values=[[1] + [0] * 7] * 2)
     assert check([3, 7], search=search)
-    assert not check([3, 7], search=lambda edges, longest: [])
-    assert not check([3, 8], search=lambda edges, longest: search(edges, 5))
+    assert not check([3, 7], search=lambda labels, longest: [])
+    assert not check([3, 8], search=lambda labels, longest: search(labels, 5))
 
 
 def test_many_handles_are_proved_by_a_few_sets_of_balls(monkeypatch):

@@ -36,7 +36,7 @@ def test_twisted_tori_against_the_covering_graph(eager_sets, first):
 @pytest.mark.parametrize(
     "tuning",
     [
-        lambda seed: {"search._MOST_FOREST_OVER_GIVEN": 0},
+        lambda seed: {"relabelling._SHARE_FOR_PRODUCTS": 1e-15, "search._MOST_OVER_FEWEST": 9},
         lambda seed: {"budget._SHARE_AT_RISK": 0.5 + seed % 7},
     ],
     ids=["along the given seams", "with sets that run out halfway"],

@@ -14,7 +14,12 @@ import sympy
 from hypothesis import given, settings
 
 import nzframe as nz
+from benchmarks.shapes import pierced_plate
+from nzframe._groups.vectors import Span
 from nzframe._queries.whole import branching, de_pina
+from nzframe._queries.whole.short_classes import short_classes
+from nzframe._queries.whole.vector_labels import VectorLabels
+from nzframe._search.dijkstra import Search
 from oracles import LABELS, graphs, grid, retrace, suits, trails
 from tori import twisted_torus
 
@@ -260,6 +265,25 @@ def test_a_basis_from_a_table_of_short_cycles_is_the_one_from_searches(seed, mon
         part = nz.shortest_basis(graph, cutoff=cutoff)
         expected = [c.length for c in found[0] if c.length <= cutoff + 1e-9]
         assert [c.length for c in part] == pytest.approx(expected) and part.is_proved()
+
+
+def test_a_table_that_would_pass_its_budget_is_given_up_early(monkeypatch):
+    graph, settled = nz.load(pierced_plate(12, 12, 4)), []
+    balls = Search.balls
+
+    def counted(*given):
+        forest, done = balls(*given)
+        settled.append(len(forest.vertices))
+        return forest, done
+
+    monkeypatch.setattr(Search, "balls", counted)
+    labels = VectorLabels(nz.shortest_basis(graph, cutoff=0)._question)
+    labelling = labels.fingerprints(Span(0), labels.columns)
+    assert len(short_classes(graph._network, labelling, 18, math.inf)) >= 288
+    whole = sum(settled)
+    settled.clear()
+    assert short_classes(graph._network, labelling, 18, 0.8 * whole) is None
+    assert sum(settled) < 0.3 * whole
 
 
 def test_over_the_integers_a_multiple_is_enough():
