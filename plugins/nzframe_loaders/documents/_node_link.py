@@ -34,7 +34,7 @@ def is_json(source: nz.Source) -> bool:
 @taking("node-link JSON", *ATTRIBUTES)
 def load_node_link(source: nz.Source, reading: Reading) -> nz.Graph:
     text = content_of(source)
-    document, route = _graph_in(_parsed(text))
+    document, route = _graph_in(_parsed(text, reading))
     own = document.get("graph")
     records = Records(group=own.get("group") if isinstance(own, dict) else None)
     options = document.get("options")
@@ -55,18 +55,24 @@ def load_node_link(source: nz.Source, reading: Reading) -> nz.Graph:
     return from_records(records, ends._replace(names=names or ends.names), reading)
 
 
-def _parsed(text: str) -> Any:
+def _parsed(text: str, reading: Reading) -> Any:
     if not text.strip():
         raise nz.InputError("The file is empty.")
 
     # The parser hears an interrupt only when it calls back into Python.
-    def counting(made: dict[str, Any]) -> dict[str, Any]:
+    def counting(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         advance(1)
+        made = dict(pairs)
+        if len(made) < len(pairs):
+            overwritten.extend(
+                key for key, value in pairs if value is not made[key] and value != made[key]
+            )
         return made
 
+    overwritten: list[str] = []
     try:
         with progress("Reading", text.count("{")) as advance:
-            return json.loads(text, object_hook=counting, parse_int=_integer_or_text)
+            document = json.loads(text, object_pairs_hook=counting, parse_int=_integer_or_text)
     except json.JSONDecodeError as error:
         near = quote(text[max(error.pos - 30, 0) : error.pos + 30].strip())
         raise nz.InputError(
@@ -74,6 +80,13 @@ def _parsed(text: str) -> Any:
         ) from None
     except RecursionError:
         raise nz.InputError("The JSON is nested too deeply to be a graph.") from None
+    if overwritten:
+        keys = listed(list(dict.fromkeys(overwritten)))
+        reading.caveats.append(
+            f"An object in the JSON repeats {keys} with another value, and only the last was read. "
+            "Give each key once."
+        )
+    return document
 
 
 def _integer_or_text(digits: str) -> int | str:

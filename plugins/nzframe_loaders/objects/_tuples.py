@@ -54,6 +54,9 @@ def load_tuples(source: nz.Source, reading: Reading) -> nz.Graph:
 
 def _is_table(row: Any) -> bool:
     is_nested = isinstance(row, list) and len(row) > 2 and isinstance(row[0], list | np.ndarray)
+    # Ends and labels may be tuples, but then a fourth entry is a length.
+    if isinstance(row, list | tuple) and len(row) > 3:
+        is_nested |= all(isinstance(entry, tuple) for entry in row[:4])
     return is_nested or (isinstance(row, np.ndarray) and row.ndim == 2)
 
 

@@ -69,3 +69,19 @@ def test_isolated_nodes_are_kept():
 )
 def test_a_damaged_file_is_refused_at_its_line(text, complaint):
     assert complaint in refusal(text, format="json")
+
+
+@pytest.mark.parametrize(
+    ("members", "length", "key"),
+    [
+        ('"links": [{"source": 1, "target": 2}], "links": [EDGE}]', 5, "links"),
+        ('"links": [EDGE, "weight": 7, "size": NaN}]', 7, "weight"),
+        ('"links": [EDGE, "weight": 5}]', 5, None),
+    ],
+)
+def test_a_key_that_comes_again_with_another_value_is_a_caveat(members, length, key):
+    edge = '{"source": 1, "target": 2, "weight": 5'
+    graph = nz.loads(f"{{{members.replace('EDGE', edge)}}}", format="json")
+    result = nz.shortest_path(graph, 1, 2, plain=True)
+    assert result.length == length
+    assert [f"repeats '{key}' with" in each for each in result.caveats] == [True] * bool(key)

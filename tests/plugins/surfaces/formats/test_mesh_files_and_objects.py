@@ -248,3 +248,12 @@ def test_damaged_files_give_a_graph_or_a_refusal(name):
 def test_ply_with_undeclared_numbers_after_every_face():
     body = "0 3 0 2 1 9 9\n0 3 0 1 3 9 9\n0 3 1 2 3 9 9\n0 3 2 0 3 9 9"
     assert "sphere" in nz.load(PYRAMID.format(FACES, body).encode("latin-1")).notes[0]
+
+
+@pytest.mark.parametrize("kind", [list, tuple])
+def test_a_pair_of_lists_of_tuples_is_a_mesh_unless_they_can_be_edges(kind):
+    points = kind([(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)])
+    faces = kind([(0, 1, 2), (0, 1, 3), (0, 2, 3), (1, 2, 3)])
+    assert list(nz.load((points, faces)).faces) == list(faces)
+    edges = kind([(0, 0), (0, 1), 2, (1, 0)]), kind([(0, 1), (1, 1), 3, (1, 0)])
+    assert nz.load(edges, group="Z^2").lengths.tolist() == [2, 3]
