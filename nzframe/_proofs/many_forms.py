@@ -24,8 +24,6 @@ from .claims import Balls
 #: Given labels and a length, it yields balls whose roots meet all the labelled edges.
 BallSearch = Callable[[Labelling, Length], Iterable[Balls]]
 
-# A loop adds up two potentials and a label, and a forest has fewer than 2**31 vertices.
-_SPARE_BITS = 34
 _MOST_REMEMBERED = 1 << 14
 
 
@@ -37,7 +35,8 @@ def check_forms(
     search: BallSearch,
 ) -> None:
     """Each column has a form's length, and its value on each of the edges' ``kinds``."""
-    network, packing = checker.network, _Packing(columns, modulus)
+    network = checker.network
+    packing = _Packing(columns, modulus, network.size)
     labelling, longest = packing.labelling(kinds), packing.lengths[-1]
     labelled, cleared = np.flatnonzero(labelling.codes), np.zeros(network.size, np.bool_)
     longest_against = functools.lru_cache(_MOST_REMEMBERED)(packing.longest_against)
@@ -63,13 +62,15 @@ def check_forms(
 class _Packing:
     """The values of all the forms as signed digits of one integer, so that they add at once.
 
-    The forms of greater lengths have the higher digits, and no sum carries into the next.
+    The forms of greater lengths have the higher digits. A closed walk's digits are seen to be so
+    small that those round a whole cycle carry nothing into the next, whatever the potentials are.
     """
 
-    def __init__(self, columns: Sequence[tuple[Length, Sparse]], modulus: int) -> None:
+    def __init__(self, columns: Sequence[tuple[Length, Sparse]], modulus: int, size: int) -> None:
         columns = sorted(columns, key=lambda column: column[0])
         greatest = max((abs(each) for _, values in columns for each in values.values()), default=0)
-        self._modulus, self._width = modulus, greatest.bit_length() + _SPARE_BITS
+        self._modulus, self._most = modulus, greatest * 2 * size
+        self._width = ((self._most + 1) * size).bit_length() + 2
         self.lengths = [length for length, _ in columns]
         self._packed = defaultdict[int, int](int)
         for digit, (_, values) in enumerate(columns):
@@ -88,6 +89,7 @@ class _Packing:
             digit = abs(packed).bit_length() // self._width
             shift = digit * self._width
             value = (packed + (1 << shift >> 1)) >> shift
+            require(digit < len(self.lengths) and abs(value) <= self._most, "a sum is too large")
             if not self._modulus or value % self._modulus:
                 return self.lengths[digit]
             packed -= value << shift

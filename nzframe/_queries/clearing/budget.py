@@ -1,4 +1,4 @@
-"""The count of a search's work, and the one limit on what it may risk on sets of roots.
+"""The count of a search's work, with a limit on what it risks on sets, and perhaps one on it all.
 
 The unit is a vertex in a ball round a single root.
 """
@@ -71,7 +71,7 @@ class Budget:
             cleared[roots] = True
             count = terms.roots_left()
             cleared[roots] = False
-            return count + cost_to_finish() / terms.ball()
+            return count + cost_to_finish() / max(terms.ball(), 1)
 
         self._roots_left_after_tube = roots_left_after
         try:

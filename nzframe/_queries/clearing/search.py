@@ -55,7 +55,7 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
         yield Rest(None)
         return
     # The inconsistent edges of a forest can stand in for the labelled ones.
-    forest, chords = yield from _span_from_hubs(whole)
+    forest, chords = yield from _span(whole)
     roots, others = whole.uncleared(roots), cover(network, whole.live(chords))
     is_by_forest, are_given_few = (
         len(others) < len(roots),
@@ -87,8 +87,8 @@ def _try_single_roots(whole: SetClearing, roots: Indices) -> Generator[Claim, No
     return roots
 
 
-def _span_from_hubs(whole: SetClearing) -> Generator[Claim, None, tuple[Forest, Array]]:
-    """Span the graph from its busiest vertex. Return the forest and its inconsistent edges."""
+def _span(whole: SetClearing) -> Generator[Claim, None, tuple[Forest, Array]]:
+    """Span the graph and clear its hubs. Return the forest and its inconsistent edges."""
     region, findings = whole.region, whole.findings
     busiest = int(np.diff(region.network.adjacency.first).argmax())
     with Search(region.network, whole=True) as search:

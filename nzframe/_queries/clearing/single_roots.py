@@ -76,7 +76,8 @@ class Clearing:
             while done < len(roots) and self._may_grow_ball():
                 count = yield from self._one_batch(search, roots[done:])
                 done += count
-                budget.expect((budget.work - before) / done * (len(roots) - done))
+                if done < len(roots):
+                    budget.expect((budget.work - before) / done * (len(roots) - done))
                 advance(count)
 
     def each_root(self, roots: Indices) -> Claims:

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from ..._base.errors import InputError
 from ..._base.progress import progress
 from ..._base.types import Length
 from ..._graph.constraint import Constraint
@@ -39,17 +40,26 @@ def check_basis(question: Question, basis: Sequence[Result], steps: list[Step]) 
         forest = search.forest()
     with progress("Checking the basis", len(checker.bounds)) as advance:
         for band in _bands(checker.bounds):
-            # A form's own proof spans the graph, and its check reads every edge.
-            allowance = (len(band) - 1) * (2 * network.size + STEP_COST)
-            try:
-                checker.check_together(band, partial(_balls_along, network, forest, allowance))
-            except OverBudget:
-                for form, longest in band:
-                    labelling = checker.checked(labels.under(form), form)
-                    prove_no_cycle(network, Constraint(labelling), longest)
-                    advance(1)
-            else:
+            if len(band) > 1 and _hold_together(checker, band, network, forest):
                 advance(len(band))
+                continue
+            for form, longest in band:
+                labelling = checker.checked(labels.under(form), form)
+                prove_no_cycle(network, Constraint(labelling), longest)
+                advance(1)
+
+
+def _hold_together(
+    checker: BasisChecker, band: list[Bound], network: Network, spanning: Forest
+) -> bool:
+    """Check the band in one set of balls. Return false if that takes too long, or too much room."""
+    # A form's own proof spans the graph, and its check reads every edge.
+    allowance = len(band) * (2 * network.size + STEP_COST)
+    try:
+        checker.check_together(band, partial(_balls_along, network, spanning, allowance))
+    except (OverBudget, InputError):
+        return False
+    return True
 
 
 def _bands(bounds: list[Bound]) -> Iterator[list[Bound]]:

@@ -10,6 +10,7 @@ import pytest
 import nzframe as nz
 from benchmarks.shapes import pierced_plate, torus_mesh
 from nzframe._groups import vectors
+from nzframe._groups.switching import Potentials
 from nzframe._proofs import many_forms
 from nzframe._proofs.balls import BallChecker
 from nzframe._queries.whole import basis_proof, vector_labels
@@ -165,6 +166,34 @@ def test_many_forms_fail_without_a_ball_or_with_small_ones():
     assert check([3, 7], search=search)
     assert not check([3, 7], search=lambda labels, longest: [])
     assert not check([3, 8], search=lambda labels, longest: search(labels, 5))
+
+
+def test_potentials_that_hide_a_form_in_the_carries_of_another_fail(monkeypatch):
+    network = nz.load(nx.cycle_graph(8))._network
+    values = [[0] * 8, [1] + [0] * 7]
+
+    def spread_round_the_ring(whole, labelling, parents, steps):
+        """Each edge gets an eighth of the cycle's label, which fits in the lower digit."""
+        sums, turn = [0], 0
+        for parent in parents[1:].tolist():
+            turn = sums[parent] or 1 - 2 * len(sums[1:])
+            sums.append(sums[parent] + (1 if turn > 0 else -1))
+        own = whole(labelling, parents, steps)
+        share = sign * labelling.elements[2] // 8
+        shifted = [own.elements[at] + share * by for at, by in zip(own.numbers, sums, strict=True)]
+        return Potentials(np.arange(len(sums)), shifted)
+
+    break_piece(monkeypatch, many_forms, "spelt_potentials", spread_round_the_ring)
+    for sign in 1, -1:  # noqa: B007
+        assert not holds(network, 0, [0, 8], values, balls_of(network))
+
+
+def test_forms_whose_sums_pass_the_limit_on_memory_are_proved_one_by_one(monkeypatch):
+    rows = [(at, at, 5, tuple(10**999 * (at == place) for place in range(9))) for at in range(9)]
+    ring = [(at, (at + 1) % 9, 1, rows[at][3]) for at in range(9)]
+    basis = nz.shortest_basis(nz.Graph.from_edges(rows + ring, "Z^9"))
+    monkeypatch.setattr("nzframe.limits.LABEL_MEMORY", 1000)
+    assert basis.length == 45 and basis.verify()
 
 
 def test_many_handles_are_proved_by_a_few_sets_of_balls(monkeypatch):

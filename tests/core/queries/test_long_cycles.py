@@ -221,6 +221,16 @@ def test_progress_in_a_tube_earns_the_budget_to_finish_it(monkeypatch):
     assert max(works) < 25 * len(graph.vertices)
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_cycle_of_no_length_in_a_tube_leaves_the_budget_no_ball_to_divide_by():
+    chance, cells = np.random.default_rng(95), np.arange(600 * 150).reshape(600, 150)
+    lengths, labels = chance.integers(1, 10, (2, 600, 150)), np.zeros((2, 600, 150), int)
+    lengths[0, chance.integers(600)], labels[0, :, -1] = 0, 1
+    heads = np.stack([np.roll(cells, -1, axis) for axis in (1, 0)])
+    columns = np.stack([cells, cells]), heads, lengths, labels
+    assert nz.shortest_cycle(nz.Graph.from_arrays(*map(np.ravel, columns), "Z2")).length == 0
+
+
 def test_a_hub_is_searched_once_even_if_no_label_meets_it():
     chains = [(f"{at}-{end}", "hub", 1) for at in range(300) for end in "ab"]
     chains += [(f"{at}-a", f"{at}-b", 1 + (at != 123), 1) for at in range(300)]
