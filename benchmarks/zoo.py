@@ -12,6 +12,7 @@ import numpy as np
 
 import nzframe as nz
 from nzframe._graph.constraint import parity_on
+from nzframe._queries.clearing import wide_balls
 from nzframe._queries.clearing.region import Findings
 from nzframe._queries.clearing.search import search_cycles
 from nzframe._queries.clearing.sets import SetClearing
@@ -29,7 +30,7 @@ SEAMS = {
 
 
 def rows() -> Iterator[Row]:
-    """Compare counted work with that of the same search when it may not use sets."""
+    """Compare counted work with that of the same search when it may use only plain single roots."""
     ratios = {}
     for square, cube, seed in (110, 18, 41), (170, 26, 42):
         for title, graph, parity in zoo(square, cube, seed):
@@ -108,6 +109,8 @@ def search_with_work(
     network = graph._network
     labelling = parity_on(network, parity).labelling if parity else graph._labelling
     findings = Findings(network, Record(network.infinity))
-    never = mock.patch.object(SetClearing, "is_worth_a_set", return_value=False)
-    with contextlib.nullcontext() if with_sets else never:
+    with contextlib.ExitStack() as stack:
+        if not with_sets:
+            stack.enter_context(mock.patch.object(SetClearing, "is_worth_a_set", lambda *_: False))
+            stack.enter_context(mock.patch.object(wide_balls, "_SHARE_AT_RISK", 0))
         return search_cycles(findings, labelling), findings.budget.work

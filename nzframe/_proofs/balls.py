@@ -56,7 +56,13 @@ class BallChecker:
         """`edges_inside`, for balls that hold every closed walk from a root up to this length."""
         require((balls.parents < np.arange(len(balls.vertices))).all(), "a forest has a cycle")
         radius, count = longest // 2 if self.network.is_integral else longest / 2, len(balls.ends)
-        bounds = np.full(count, radius), np.full(count, len(self.network.tails))
+        radii = np.full(count, radius)
+        if balls.margins is not None:
+            require(
+                ((balls.margins >= 0) & (balls.margins <= radius)).all(), "a margin is out of range"
+            )
+            radii += balls.margins
+        bounds = radii, np.full(count, len(self.network.tails))
         return self.edges_inside(balls, *bounds, cleared, clears)
 
     def edges_inside(

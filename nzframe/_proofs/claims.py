@@ -20,6 +20,8 @@ class Balls(NamedTuple):
     #: The potentials, as the forest and the codes of the labels from which a route makes them.
     parents: Indices
     steps: Indices
+    #: For each search, the distance up to which its vertices are roots, if that is not 0.
+    margins: Array | None = None
 
 
 class Tube(NamedTuple):

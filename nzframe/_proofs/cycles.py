@@ -65,8 +65,12 @@ class _Proof:
             yield edges, ~labelling.route.agree(potentials, edges.tails, labels, edges.heads)
 
     def _take_balls(self, balls: Balls) -> None:
-        for (tails, heads, _, lengths), odd in self._edges(balls, balls.distances == 0):
-            walks = balls.distances[tails[odd]] + lengths[odd] + balls.distances[heads[odd]]
+        """No edge undercuts distances that are all lowered by one margin."""
+        lowered = balls.distances
+        if balls.margins is not None:
+            lowered = lowered - np.repeat(balls.margins, np.diff(balls.ends, prepend=0))
+        for (tails, heads, _, lengths), odd in self._edges(balls, lowered <= 0):
+            walks = lowered[tails[odd]] + lengths[odd] + lowered[heads[odd]]
             require((walks > self._longest).all(), "a shorter cycle is not ruled out")
 
     def _take_tube(self, tube: Tube) -> None:

@@ -112,11 +112,16 @@ class Forest(NamedTuple):
         chords = np.flatnonzero(inconsistent)
         if not len(chords):
             return None
-        walks = self.distances.take(self.chord_tails.take(chords))
-        walks += self.distances.take(self.chord_heads.take(chords))
-        walks += self.chord_lengths.take(chords)
+        walks = self.walk_lengths(chords)
         lowest = walks.argmin()
         return int(chords[lowest]), walks[lowest].item()
+
+    def walk_lengths(self, chords: Array) -> Array:
+        """Return the length of each of these chords' closed walk from the root."""
+        walks: Array = self.distances.take(self.chord_tails.take(chords))
+        walks += self.distances.take(self.chord_heads.take(chords))
+        walks += self.chord_lengths.take(chords)
+        return walks
 
     def closed_walk(self, chord: int, *, with_stem: bool) -> tuple[int, Indices]:
         """Return the start and the edges of a chord's blossom, or of its walk from the root."""

@@ -16,7 +16,8 @@ from .union_find import join_pairs
 # So many vertices for each end of a seam's edges are enough to see how the seam runs.
 _SURROUNDINGS = 4
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
-_PATCH = 16
+# A patch is so many vertices in a row of a depth-first order.
+_PATCH = 128
 _MOST_HUBS = 8
 _LEAST_HUB_DEGREE = 64
 _HUB_OVER_MEAN = 16
@@ -82,8 +83,11 @@ def _order_from_one_end(network: Network) -> Indices:
 
 
 def scattered(roots: Indices) -> Indices:
-    """Near numbers tend to be near in the graph. Scattered, the roots set a record sooner."""
-    return roots.take(np.argsort(np.arange(len(roots)) * _GOLDEN_RATIO % 1))
+    """Near numbers tend to be near in the graph. Scattered, the roots set a record sooner.
+
+    Two roots come in the same order whichever others are there.
+    """
+    return roots.take(np.argsort(roots * _GOLDEN_RATIO % 1))
 
 
 def in_patches(roots: Indices, forest: Forest) -> Indices:
@@ -91,8 +95,8 @@ def in_patches(roots: Indices, forest: Forest) -> Indices:
     size = len(forest.parents)
     sizes, places = np.ones(size, np.int32), np.empty(size, np.int32)  # One for each vertex.
     _number_depth_first(forest.parents, sizes, places, work=2 * size)
-    near = roots.take(np.argsort(places.take(forest.numbers(size).take(roots))))
-    return near.take(np.argsort(np.arange(len(roots)) // _PATCH * _GOLDEN_RATIO % 1, kind="stable"))
+    own = places.take(forest.numbers(size).take(roots))
+    return roots.take(np.lexsort([own, own // _PATCH * _GOLDEN_RATIO % 1]))
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 Every non-zero cycle meets a *cover* of the labelled edges, so it is enough to clear those roots.
 This chooses the labels with the smaller cover, lets sets of roots clear what they can within the
-budget, and gives each root that is left a ball.
+budget, tries balls that clear a root's neighbours too, and gives each root that is left a ball.
 """
 
 from __future__ import annotations
@@ -22,6 +22,7 @@ from ..record import Record
 from .region import Findings, Region
 from .sets import SetClearing
 from .single_roots import Claims
+from .wide_balls import clear_widely
 
 # A spanning forest, with its cover, costs about as much as this many balls that fill the graph.
 _FOREST_COST = 2
@@ -72,6 +73,8 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
                 yield from whole.by_seams(switch)
                 roots, is_by_forest = whole.fewer_roots(roots), is_by_forest and not switch
     if len(roots) * whole.ball > _FOREST_COST * network.size:
+        if labelling.group.exact and findings.on_balls is None:
+            roots = yield from clear_widely(whole, scattered(roots))
         roots = in_patches(roots, forest)
     yield from whole.each_root(roots)
     yield Rest(whole.region.claim(forest) if findings.is_proving and is_by_forest else None)

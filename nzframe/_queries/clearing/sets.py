@@ -30,8 +30,8 @@ _SET_COST = 3
 _STEPS_IN_SET = 5
 # Finding the banks of a seam costs this much for each of its edges.
 _BANK_COST = 8
-# A tube is narrow if it has less than this share of its region's edges.
-_NARROW_SHARE = 0.8
+# A tube is narrow if it has less than this share of its region, by vertices and edges alike.
+_NARROW_SHARE = 0.75
 # A bank with a detour below this share of the record runs along a cycle, which new seams keep.
 _LEAST_DETOUR_SHARE = 0.4
 
@@ -107,7 +107,7 @@ class SetClearing(Clearing):
         found = seams(labelling, self._open_edges())
         worth = [seam for seam in sorted(found, key=len) if self.is_worth_a_set(len(seam))][::-1]
         waiting: list[Indices] = []
-        with self._new_search() as search, progress("Searching for cycles", len(worth)) as advance:
+        with self.new_search() as search, progress("Searching for cycles", len(worth)) as advance:
             while worth and budget.allows(cost := _BANK_COST * len(worth[-1]) + STEP_COST):
                 budget.work += cost
                 sets = sorted(banks(network, labelling, worth.pop()), key=len)
@@ -137,7 +137,8 @@ class SetClearing(Clearing):
             chords = chords_on_short_walks(forest, inconsistent, detours, longest)
             size = int(np.count_nonzero(in_tube))
             budget.work += size
-            is_wide = size + len(chords) >= _NARROW_SHARE * len(network.tails)
+            shares = size / network.size, (size + len(chords)) / len(network.tails)
+            is_wide = sum(shares) / 2 >= _NARROW_SHARE
             if is_wide and (
                 self._is_wide or detours[numbers].min() < _LEAST_DETOUR_SHARE * longest
             ):
@@ -196,7 +197,7 @@ class SetClearing(Clearing):
         if switch:
             yield from self.by_seams(switch)
         else:
-            with self._new_search() as search:
+            with self.new_search() as search:
                 yield from self._in_halves(search, self.uncleared(roots))
         if switch and len(others := self.roots_left()) < len(self.uncleared(roots)):
             yield from self._finish(others)

@@ -63,14 +63,14 @@ class Clearing:
 
     def sample(self, roots: Indices, most: int) -> Generator[Claim, None, Indices]:
         """Clear the first few roots, which tells how large a ball is. Return the rest."""
-        with self._new_search() as search:
+        with self.new_search() as search:
             return roots[(yield from self._one_batch(search, roots[:most])) :]
 
     def singly(self, roots: Indices) -> Iterator[Balls]:
         """In a tube, this may stop when the budget is spent."""
         if not len(roots):
             return
-        with self._new_search() as search, progress("Searching for cycles", len(roots)) as advance:
+        with self.new_search() as search, progress("Searching for cycles", len(roots)) as advance:
             budget, done = self.findings.budget, 0
             before = budget.work
             while done < len(roots) and self._may_grow_ball():
@@ -108,7 +108,7 @@ class Clearing:
         self.cleared[roots[:done]] = True
         return done
 
-    def _new_search(self) -> Search:
+    def new_search(self) -> Search:
         search = Search(self._network, ball=self.ball)
         search.delete(np.flatnonzero(self.cleared).astype(np.int32))
         return search

@@ -62,14 +62,14 @@ def _lowest_of_each(
     chords = np.flatnonzero(forest.inconsistent_within(labelling, reach))
     if not len(chords):
         return []
-    tails, heads, arcs, lengths = forest.with_chords(chords)[4:]
+    tails, heads, arcs = forest.with_chords(chords)[4:7]
     # Each chord hangs from its tail as one more vertex, whose potential is what it brings.
     steps = labelling.along(np.append(forest.arcs, arcs))
     sums = labelling.route.potentials(np.append(forest.parents, tails), steps)
     brought, held = sums[len(forest.parents) :], sums.take(heads)
     values = np.minimum((brought - held) % PRIME, (held - brought) % PRIME)
     values = brought ^ held if isinstance(labelling.group, Bits) else values
-    walks = forest.distances.take(tails) + lengths + forest.distances.take(heads)
+    walks = forest.walk_lengths(chords)
     order = np.argsort(walks, kind="stable")
     values, firsts = np.unique(values.take(order), return_index=True)
     lowest = order[firsts]

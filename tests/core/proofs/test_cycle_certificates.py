@@ -15,10 +15,11 @@ from nzframe._proofs import basics
 from nzframe._proofs.claims import Balls, End, Rest, Split, Switch, Tube
 from nzframe._proofs.cycles import cleared_by
 from nzframe._queries.clearing import relabelling, sets
-from nzframe._queries.clearing.region import Findings
+from nzframe._queries.clearing.region import Findings, Region
 from nzframe._queries.clearing.search import cycle_claims
 from nzframe._queries.record import Record
 from nzframe._render.plain_text import text_of
+from nzframe._search.dijkstra import whole_tree
 from sabotage import break_piece, forgetful, without_a_label, without_a_label_of
 from tori import twisted_torus
 
@@ -77,10 +78,11 @@ def forgeries(claim):
         yield "dropped search", []
         yield "dropped root", [claim._replace(distances=np.maximum(claim.distances, 1))]
         yield "distance", [claim._replace(distances=claim.distances * 2)]
+        yield "margin", [claim._replace(margins=np.full(len(claim.ends), claim.distances.max()))]
         yield "potential", [claim._replace(steps=claim.steps * 0)]
         yield (
             "small ball",
-            [Balls(*(a[:1] for a in claim[:2]), np.array([1]), *(a[:1] for a in claim[3:]))],
+            [Balls(*(a[:1] for a in claim[:2]), np.array([1]), *(a[:1] for a in claim[3:5]))],
         )
     elif isinstance(claim, Tube):
         yield "detour", [claim._replace(detours=claim.detours + 5)]
@@ -110,7 +112,23 @@ def test_forged_certificates_fail_and_none_proves_a_falsehood(eager_sets):
                         caught |= {name} if longest < length else set()
                     else:
                         assert longest < length, (seed, name)
-    assert len(caught) == 11, caught
+    assert len(caught) == 12, caught
+
+
+def test_a_wide_ball_clears_just_the_vertices_too_near_to_be_on_a_short_cycle():
+    """A cycle of 8 hangs from the root by a stem of 3."""
+    edges = [(at, at + 1, 1, 0) for at in range(10)] + [(10, 3, 1, 1)]
+    graph = nz.Graph.from_edges(edges, "Z2")
+    ball = Region(graph._network, graph._labelling).claim(whole_tree(graph._network, 0))
+
+    def cleared(margin, longest):
+        claim = ball._replace(margins=np.array([margin]))
+        return np.flatnonzero(cleared_by([claim], graph._network, graph._labelling, longest))
+
+    assert cleared(2, 8).tolist() == [0, 1, 2] and cleared(3, 7).tolist() == [0, 1, 2, 3]
+    for margin, fault in (3, "not ruled out"), (-1, "margin"), (5, "margin"):
+        with pytest.raises(nz.VerificationError, match=fault):
+            cleared(margin, 8)
 
 
 def test_the_verdicts():

@@ -13,6 +13,7 @@ import nzframe as nz
 from benchmarks.shapes import pierced_plate, shuffled
 from benchmarks.zoo import lattice, search_with_work, zoo
 from nzframe._groups import switching
+from nzframe._queries.clearing import wide_balls
 from nzframe._queries.clearing.budget import PRODUCT_COST
 from nzframe._queries.clearing.sets import SetClearing
 from nzframe._queries.whole import de_pina
@@ -39,8 +40,9 @@ def test_twisted_tori_against_the_covering_graph(eager_sets, first):
     [
         lambda seed: {"relabelling._SHARE_FOR_PRODUCTS": 1e-15, "search._MOST_OVER_FEWEST": 9},
         lambda seed: {"budget._SHARE_AT_RISK": 0.5 + seed % 7},
+        lambda seed: {"budget._SHARE_AT_RISK": 0, "wide_balls._SHARE_AT_RISK": 1000},
     ],
-    ids=["along the given seams", "with sets that run out halfway"],
+    ids=["along the given seams", "with sets that run out halfway", "with wide balls"],
 )
 def test_twisted_tori_searched_another_way(eager_sets, monkeypatch, tuning):
     for seed in range(60):
@@ -230,6 +232,18 @@ def test_a_cycle_of_no_length_in_a_tube_leaves_the_budget_no_ball_to_divide_by()
     heads = np.stack([np.roll(cells, -1, axis) for axis in (1, 0)])
     columns = np.stack([cells, cells]), heads, lengths, labels
     assert nz.shortest_cycle(nz.Graph.from_arrays(*map(np.ravel, columns), "Z2")).length == 0
+
+
+@pytest.mark.parametrize("scale", [1, 0.37])
+def test_wide_balls_clear_a_lattice_in_less_work(settled, monkeypatch, scale):
+    given = lattice((21, 21, 21), 1000, "Z2", seed=3)._network
+    graph = nz.Graph.from_arrays(given.tails, given.heads, given.lengths * scale)
+    result, work = nz.shortest_cycle(graph, parity="odd"), settled.total()
+    assert result.is_proved()
+    settled.clear()
+    monkeypatch.setattr(wide_balls, "_SHARE_AT_RISK", 0)
+    assert nz.shortest_cycle(graph, parity="odd").length == pytest.approx(result.length, rel=1e-12)
+    assert work < 0.7 * settled.total()
 
 
 def test_a_hub_is_searched_once_even_if_no_label_meets_it():
