@@ -30,19 +30,31 @@ SEAMS = {
 
 
 def rows() -> Iterator[Row]:
-    """Compare counted work with that of the same search when it may use only plain single roots."""
-    ratios = {}
+    """Compare counted work with that of the same search when it may use only plain single roots.
+
+    How soon either meets a short cycle is luck, so both are also run with its length as a cutoff.
+    """
+    blind, told = {}, {}
     for square, cube, seed in (110, 18, 41), (170, 26, 42):
         for title, graph, parity in zoo(square, cube, seed):
-            (ours, work), (theirs, singly) = (
-                search_with_work(graph, parity, with_sets) for with_sets in (True, False)
-            )
-            require(ours.length == theirs.length, f"{title}: the lengths differ")
-            ratios[title, seed] = work / singly
-    worst = max(ratios, key=ratios.__getitem__)
-    what = f"Work over that of single roots, in {len(ratios)} graphs"
-    yield Row(f"{what}: the median", ours=statistics.median(ratios.values()), unit="×")
-    yield Row(f"{what}: the worst ({worst[0]})", ours=ratios[worst], at_most=1.5, unit="×")
+            length, blind[title, seed] = work_over_single_roots(graph, parity)
+            told[title, seed] = work_over_single_roots(graph, parity, length)[1]
+    for ratios, how, at_most in (blind, "", None), (told, ", given the length", 1.5):
+        worst = max(ratios, key=ratios.__getitem__)
+        what = f"Work over that of single roots{how}, in {len(ratios)} graphs"
+        yield Row(f"{what}: the median", ours=statistics.median(ratios.values()), unit="×")
+        yield Row(f"{what}: the worst ({worst[0]})", ours=ratios[worst], at_most=at_most, unit="×")
+
+
+def work_over_single_roots(
+    graph: nz.Graph, parity: str | None, cutoff: float | None = None
+) -> tuple[float, float]:
+    """Return the shortest length, and the ratio."""
+    (ours, work), (theirs, singly) = (
+        search_with_work(graph, parity, with_sets, cutoff) for with_sets in (True, False)
+    )
+    require(ours.length == theirs.length, "the lengths differ")
+    return ours.length, work / singly
 
 
 def lattice(
@@ -103,12 +115,12 @@ def zoo(square: int, cube: int, seed: int) -> Iterator[tuple[str, nz.Graph, str 
 
 
 def search_with_work(
-    graph: nz.Graph, parity: str | None, with_sets: bool = True
+    graph: nz.Graph, parity: str | None, with_sets: bool = True, cutoff: float | None = None
 ) -> tuple[Record, float]:
     """Return a shortest cycle, and the work that its search counted."""
     network = graph._network
     labelling = parity_on(network, parity).labelling if parity else graph._labelling
-    findings = Findings(network, Record(network.infinity))
+    findings = Findings(network, Record(network.longest_within(cutoff)))
     with contextlib.ExitStack() as stack:
         if not with_sets:
             stack.enter_context(mock.patch.object(SetClearing, "is_worth_a_set", lambda *_: False))
