@@ -58,10 +58,8 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
     # The inconsistent edges of a forest can stand in for the labelled ones.
     forest, chords = yield from _span(whole)
     roots, others = whole.uncleared(roots), cover(network, whole.live(chords))
-    is_by_forest, are_given_few = (
-        len(others) < len(roots),
-        len(roots) <= _MOST_OVER_FEWEST * len(others),
-    )
+    is_by_forest = len(others) < len(roots)
+    are_given_few = len(roots) <= _MOST_OVER_FEWEST * len(others)
     roots = yield from _try_single_roots(whole, scattered(others if is_by_forest else roots))
     if labelling.group.exact and whole.is_worth_a_set(len(roots), network.size):
         budget = findings.budget

@@ -105,15 +105,17 @@ class SetClearing(Clearing):
         """Short seams come first: with their roots gone, the long ones have narrower tubes."""
         (network, labelling), budget = self.region[:2], self.findings.budget
         found = seams(labelling, self._open_edges())
-        worth = [seam for seam in sorted(found, key=len) if self.is_worth_a_set(len(seam))][::-1]
+        worth = [seam for seam in sorted(found, key=len) if self.is_worth_a_set(len(seam))]
         waiting: list[Indices] = []
         with self.new_search() as search, progress("Searching for cycles", len(worth)) as advance:
-            while worth and budget.allows(cost := _BANK_COST * len(worth[-1]) + STEP_COST):
+            for seam in worth:
+                if not budget.allows(cost := _BANK_COST * len(seam) + STEP_COST):
+                    return
                 budget.work += cost
-                sets = sorted(banks(network, labelling, worth.pop()), key=len)
+                sets = sorted(banks(network, labelling, seam), key=len)
                 # A bank that is hard to clear waits: with the others gone, it may be easy.
                 for bank in sets:
-                    may_wait = bool(worth) or bank is not sets[-1]
+                    may_wait = seam is not worth[-1] or bank is not sets[-1]
                     yield from self._together(search, self.uncleared(bank), may_wait)
                 waiting += sets
                 advance(1)

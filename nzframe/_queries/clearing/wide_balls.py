@@ -33,7 +33,7 @@ def clear_widely(whole: Clearing, roots: Indices) -> Generator[Claim, None, Indi
     with whole.new_search() as search, progress("Searching for cycles", len(roots)) as advance:
         while len(roots) and loss < most_loss and findings.record.can_be_beaten:
             radius = findings.radius
-            widest = type(radius)(_MARGIN * radius)
+            widest = int(_MARGIN * radius) if network.is_integral else _MARGIN * radius
             forest, done = search.balls(roots[: 2 * done], radius + widest)
             findings.budget.work += len(forest.vertices)
             reach = findings.record.reach(network) + 2 * widest
