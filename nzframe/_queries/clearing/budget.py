@@ -6,7 +6,7 @@ The unit is a vertex in a ball round a single root.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -24,12 +24,25 @@ class OverBudget(Exception):
     """Ends a step whose cost shows only as it goes. Whoever began the step catches it."""
 
 
+class Finish(NamedTuple):
+    """What it would take to finish the whole graph, or a tube, with single roots."""
+
+    roots: Callable[[], int]
+    #: A ball shrinks as the record falls, and the budget with it.
+    ball: Callable[[], float]
+
+
+class _Tube(NamedTuple):
+    finish: Finish
+    #: Once finished, it marks these roots as cleared in the region round it.
+    cleared: Flags
+    roots: Indices
+
+
 class _Terms(NamedTuple):
     work_before: float
     roots: int
-    #: A ball shrinks as the record falls, and the budget with it.
-    ball: Callable[[], float]
-    roots_left: Callable[[], int]
+    finish: Finish
 
 
 class Budget:
@@ -40,54 +53,39 @@ class Budget:
         self.work, self._ceiling = 0.0, ceiling
         self._terms: _Terms | None = None
         self._roots_saved = 0.0
-        self._roots_left_after_tube: Callable[[_Terms], float] | None = None
-        #: Whether the credit counts on the outermost tube, which is then finished in any case.
-        self.finishes_tube = False
+        self._tubes: list[_Tube] = []
+        #: The credit counts on the open tubes to this depth, so they are finished in any case.
+        self.depth_to_finish = 0
 
     @contextmanager
-    def opened(
-        self, roots: int, ball: Callable[[], float], roots_left: Callable[[], int]
-    ) -> Iterator[None]:
-        """So many roots would finish the whole graph now, and later ``roots_left()`` would.
+    def opened(self, roots: int, finish: Finish) -> Iterator[None]:
+        """So many roots would finish the whole graph now.
 
-        Only a fall in that number is a saving, so roots that a tube makes up earn nothing.
+        Only a fall in the cost of that is a saving, so roots that a tube makes up earn nothing.
         """
-        self._terms, self._roots_saved = _Terms(self.work, roots, ball, roots_left), 0
+        self._terms, self._roots_saved = _Terms(self.work, roots, finish), 0
         try:
             yield
         finally:
             self._terms = None
 
     @contextmanager
-    def in_tube(
-        self, cleared: Flags, roots: Indices, cost_to_finish: Callable[[], float]
-    ) -> Iterator[None]:
-        """A tube of the whole graph can mark these roots ``cleared``, for that much more work.
-
-        It is credited as it goes with what finishing it would save.
-        """
-
-        def roots_left_after(terms: _Terms) -> float:
-            cleared[roots] = True
-            count = terms.roots_left()
-            cleared[roots] = False
-            return count + cost_to_finish() / max(terms.ball(), 1)
-
-        self._roots_left_after_tube = roots_left_after
+    def in_tube(self, finish: Finish, cleared: Flags, roots: Indices) -> Iterator[None]:
+        self._tubes.append(_Tube(finish, cleared, roots))
         try:
             yield
         finally:
-            self._roots_left_after_tube, self.finishes_tube = None, False
+            self._tubes.pop()
+            self.depth_to_finish = min(self.depth_to_finish, len(self._tubes))
 
     def affords(self, cost: float) -> bool:
         """Counting the roots reads every seam, so savings are booked only when they are needed."""
         if (terms := self._terms) is None:
             return False
         if cost > self._left(terms):
-            now = after = float(terms.roots_left())
-            if self._roots_left_after_tube is not None:
-                after = self._roots_left_after_tube(terms)
-            self._roots_saved, self.finishes_tube = terms.roots - min(now, after), after < now
+            ball = max(terms.finish.ball(), 1)
+            to_finish, self.depth_to_finish = _cheapest(terms.finish, ball, self._tubes)
+            self._roots_saved = terms.roots - to_finish / ball
         return cost <= self._left(terms)
 
     def allows(self, cost: float) -> bool:
@@ -103,4 +101,17 @@ class Budget:
 
     def _left(self, terms: _Terms) -> float:
         balls = _SHARE_AT_RISK * terms.roots + _SHARE_OF_SAVINGS * self._roots_saved
-        return (1 + _SHARE_AT_RISK) * terms.work_before + balls * terms.ball() - self.work
+        return (1 + _SHARE_AT_RISK) * terms.work_before + balls * terms.finish.ball() - self.work
+
+
+def _cheapest(finish: Finish, ball: float, tubes: Sequence[_Tube]) -> tuple[float, int]:
+    """Return the least work that finishes a region, and how many open tubes that finishes."""
+    without_tubes = finish.roots() * ball, 0
+    if not tubes:
+        return without_tubes
+    tube, *others = tubes
+    inside, depth = _cheapest(tube.finish, min(ball, tube.finish.ball()), others)
+    tube.cleared[tube.roots] = True
+    outside = finish.roots() * ball
+    tube.cleared[tube.roots] = False
+    return min(without_tubes, (inside + outside, depth + 1))

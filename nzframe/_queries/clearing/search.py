@@ -62,8 +62,7 @@ def cycle_claims(findings: Findings, labelling: Labelling) -> Claims:
     are_given_few = len(roots) <= _MOST_OVER_FEWEST * len(others)
     roots = yield from _try_single_roots(whole, scattered(others if is_by_forest else roots))
     if labelling.group.exact and whole.is_worth_a_set(len(roots), network.size):
-        budget = findings.budget
-        with budget.opened(len(roots), lambda: whole.ball, lambda: len(whole.fewer_roots(roots))):
+        with findings.budget.opened(len(roots), whole.finish_from(roots)):
             switch = None
             if len(others) <= _MOST_OVER_FEWEST * len(roots):
                 switch = whole.switch(forest, labelling, forest.numbers(network.size), chords)

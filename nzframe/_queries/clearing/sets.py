@@ -7,8 +7,6 @@ same is done inside the tube. Any step may be left undone: its roots then stay u
 
 from __future__ import annotations
 
-from contextlib import nullcontext
-
 import numpy as np
 
 from ..._base.progress import progress
@@ -19,7 +17,7 @@ from ..._search.detours import chords_on_short_walks, short_detours
 from ..._search.dijkstra import Search
 from ..._search.forest import Forest
 from ..._search.seams import banks, cover, seams
-from .budget import STEP_COST
+from .budget import STEP_COST, Finish
 from .region import Findings, Region
 from .relabelling import coordinates_of, switch_along
 from .single_roots import Claims, Clearing
@@ -54,6 +52,12 @@ class SetClearing(Clearing):
     def fewer_roots(self, others: Indices) -> Indices:
         """Return those, or what is left of another cover if that is less."""
         return min(self.roots_left(), self.uncleared(others), key=len)
+
+    def finish_from(self, roots: Indices) -> Finish:
+        """In a tube, other roots than its own could show a cycle again in another set's tube."""
+        may_swap = self.region.is_whole or self.findings.on_balls is None
+        choose = self.fewer_roots if may_swap else self.uncleared
+        return Finish(lambda: len(choose(roots)), lambda: self.ball)
 
     def is_worth_a_set(self, roots: int, area: float | None = None) -> bool:
         """Tell whether so many balls cost more than a set that settles one ball, or ``area``."""
@@ -178,10 +182,7 @@ class SetClearing(Clearing):
             # The likeliest root may set a record, and tells how large a ball is in here.
             yield from inner.sample(left[[detours.take(roots).argmin()]], 1)
         vertices = forest.vertices.take(roots)
-        credit = findings.budget.in_tube(
-            self.cleared, vertices, lambda: len(inner.fewer_roots(left)) * inner.ball
-        )
-        with credit if region.is_whole else nullcontext():
+        with findings.budget.in_tube(inner.finish_from(left), self.cleared, vertices):
             switch = None
             # With new seams, a cycle could be shown again in the tube of another set.
             if findings.on_balls is None and inner.is_worth_a_set(len(left) - 1, len(places)):
@@ -201,7 +202,9 @@ class SetClearing(Clearing):
         else:
             with self.new_search() as search:
                 yield from self._in_halves(search, self.uncleared(roots))
-        if switch and len(others := self.roots_left()) < len(self.uncleared(roots)):
+        if self.findings.on_balls is None and len(others := self.roots_left()) < len(
+            self.uncleared(roots)
+        ):
             yield from self._finish(others)
         else:
             yield from self.singly(self.uncleared(roots))

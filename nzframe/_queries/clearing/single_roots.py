@@ -93,7 +93,7 @@ class Clearing:
 
     def _may_grow_ball(self) -> bool:
         budget, depth = self.findings.budget, self.region.depth
-        return depth == 0 or budget.allows(self.ball) or (depth == 1 and budget.finishes_tube)
+        return depth == 0 or budget.allows(self.ball) or depth <= budget.depth_to_finish
 
     def _one_batch(self, search: Search, roots: Indices) -> Generator[Balls, None, int]:
         """Clear the first few of these roots. Return how many."""

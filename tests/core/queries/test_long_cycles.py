@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 import nzframe as nz
-from benchmarks.shapes import pierced_plate, shuffled
+from benchmarks.shapes import pierced_plate, shuffled, torus_mesh
 from benchmarks.zoo import lattice, search_with_work, zoo
 from nzframe._groups import switching
 from nzframe._queries.clearing import wide_balls
@@ -244,6 +244,11 @@ def test_wide_balls_clear_a_lattice_in_less_work(settled, monkeypatch, scale):
     monkeypatch.setattr(wide_balls, "_SHARE_AT_RISK", 0)
     assert nz.shortest_cycle(graph, parity="odd").length == pytest.approx(result.length, rel=1e-12)
     assert work < 0.7 * settled.total()
+
+
+def test_progress_in_a_tube_within_a_tube_counts_too():
+    graph = nz.load(shuffled(*torus_mesh(150_000, 0.1)))
+    assert search_with_work(graph, None)[1] < 50 * len(graph.vertices)
 
 
 def test_a_hub_is_searched_once_even_if_no_label_meets_it():
