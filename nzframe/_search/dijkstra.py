@@ -239,6 +239,13 @@ def whole_tree(network: Network, root: int) -> Forest:
         return search.forest()
 
 
+def spanning_forest(network: Network) -> Forest:
+    """Return a shortest-path tree of each component."""
+    with Search(network, whole=True) as search:
+        search.span()
+        return search.forest()
+
+
 def _new_workspace(network: Network) -> _Workspace:
     length, edges = network.lengths.dtype, len(network.tails)
     fields = [("distance", length), ("state", np.int32), ("arc", np.int32)]

@@ -8,7 +8,7 @@ from .._base.pieces import kernel_pieces
 from .._base.types import Array, Indices
 from .._compile.kernels import kernel
 from .._groups.labelling import Labelling
-from .dijkstra import Search
+from .dijkstra import Search, spanning_forest
 from .forest import Forest
 from .network import Network, count_edges
 from .union_find import join_pairs
@@ -73,9 +73,7 @@ def banks(network: Network, labelling: Labelling, seam: Array) -> list[Indices]:
 
 def _order_from_one_end(network: Network) -> Indices:
     """Number the vertices by their distance from an outlying vertex of their component."""
-    with Search(network) as search:
-        search.span()
-        forest = search.forest()
+    forest = spanning_forest(network)
     with Search(network) as search:
         search.start_together(forest.vertices.take(forest.tree_ends() - 1))
         search.grow(network.size)

@@ -202,9 +202,8 @@ class SetClearing(Clearing):
         else:
             with self.new_search() as search:
                 yield from self._in_halves(search, self.uncleared(roots))
-        if self.findings.on_balls is None and len(others := self.roots_left()) < len(
-            self.uncleared(roots)
-        ):
+        left = self.uncleared(roots)
+        if self.findings.on_balls is None and len(others := self.roots_left()) < len(left):
             yield from self._finish(others)
         else:
-            yield from self.singly(self.uncleared(roots))
+            yield from self.singly(left)

@@ -17,7 +17,7 @@ from ..._base.types import Array, Flags, Indices, Length
 from ..._groups.labelling import Labelling
 from ..._proofs.claims import Balls, Components, Lenses, OneWayClaim, Rest
 from ..._search.digraph import Arcs, Digraph
-from ..._search.dijkstra import Search
+from ..._search.dijkstra import Search, spanning_forest
 from ..._search.forest import Forest
 from ..._search.network import Adjacency, Network, slots_at
 from ..._search.seams import cover
@@ -81,9 +81,7 @@ class LensSearch:
         tails, heads, arcs, _ = self._digraph.listed
         edges = arcs[arcs & 1 == 0] >> 1
         part, labelling = self._network.with_edges(edges), self._labelling.on(edges)
-        with Search(part, whole=True) as search:
-            search.span()
-            forest = search.forest()
+        forest = spanning_forest(part)
         chords = (
             forest.chord_arcs[forest.inconsistent(labelling, forest.potentials(labelling))] >> 1
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ..._graph.question import Question
 from ..._groups.labelling import Labelling
 from ..._proofs.bases import BasisChecker, Bound, Step
 from ..._proofs.claims import Balls
-from ..._search.dijkstra import Search
+from ..._search.dijkstra import spanning_forest
 from ..._search.forest import Forest
 from ..._search.network import Network
 from ..._search.seams import cover, in_patches
@@ -35,12 +35,10 @@ def check_basis(question: Question, basis: Sequence[Result], steps: list[Step]) 
     network, labels = question.conditions.network, VectorLabels(question)
     vectors = vectors_for(question.graph) if question.reads_labels else None
     checker = BasisChecker(question, vectors, [(c._walk[1], c.length) for c in basis], steps)
-    with Search(network, whole=True) as search:
-        search.span()
-        forest = search.forest()
+    spanning = cache(partial(spanning_forest, network))
     with progress("Checking the basis", len(checker.bounds)) as advance:
         for band in _bands(checker.bounds):
-            if len(band) > 1 and _hold_together(checker, band, network, forest):
+            if len(band) > 1 and _hold_together(checker, band, network, spanning()):
                 advance(len(band))
                 continue
             for form, longest in band:
